@@ -1,0 +1,87 @@
+namespace RankTests.Exact;
+
+/// <summary>Logarithms that keep their relative accuracy where the obvious formula cancels.</summary>
+internal static class Logarithms
+{
+    private const int StirlingFrom = 16;
+
+    /// <summary>ln(1 + x). <see cref="double.LogP1"/> adds first, and so returns 0 for x below 1e-16.</summary>
+    public static double OfOnePlus(double x)
+    {
+        // The quotient cancels the rounding of the sum. Adding zero turns −0 into 0.
+        double sum = 1 + x;
+        return sum == 1 ? x + 0.0 : Math.Log(sum) * (x / (sum - 1));
+    }
+
+    /// <summary>ln n!.</summary>
+    public static double OfFactorial(long n) => n < 2 ? 0 : Stirling(n) + StirlingError(n);
+
+    /// <summary>ln C(n, k).</summary>
+    public static double OfBinomial(long n, long k)
+    {
+        k = Math.Min(k, n - k);
+        if (k == 0)
+        {
+            return 0;
+        }
+
+        double share = (double)k / n;
+        return BinomialCorrection(n, k) - (k * Math.Log(share)) - ((n - k) * OfOnePlus(-share));
+    }
+
+    /// <summary>ln(C(n, k) / 2ⁿ), in the saddle-point form, which has no large terms that cancel.</summary>
+    public static double OfFairBinomial(long n, long k)
+    {
+        if (k == 0 || k == n)
+        {
+            return -n * Math.Log(2);
+        }
+
+        return BinomialCorrection(n, k) - Deviance(k, n / 2.0) - Deviance(n - k, n / 2.0);
+    }
+
+    // What ln C(n, k) has beyond its entropy term n ln n − k ln k − (n − k) ln(n − k).
+    private static double BinomialCorrection(long n, long k)
+    {
+        double errors = StirlingError(n) - StirlingError(k) - StirlingError(n - k);
+        return errors + (0.5 * Math.Log(n / (2 * Math.PI * k * (n - k))));
+    }
+
+    // x ln(x / mean) + mean − x. With v = (x − mean) / (x + mean) it is (x − mean) v + 2x (v³/3 + v⁵/5 + …).
+    private static double Deviance(double x, double mean)
+    {
+        double v = (x - mean) / (x + mean);
+        if (Math.Abs(v) > 0.25)
+        {
+            return (x * Math.Log(x / mean)) + mean - x;
+        }
+
+        double series = 0;
+        for (int power = 31; power >= 3; power -= 2)
+        {
+            series = (series + (1.0 / power)) * v * v;
+        }
+
+        return v * (x - mean + (2 * x * series));
+    }
+
+    private static double Stirling(double n) => ((n + 0.5) * Math.Log(n)) - n + (0.5 * Math.Log(2 * Math.PI));
+
+    // ln n! less Stirling's formula.
+    private static double StirlingError(long n)
+    {
+        if (n < StirlingFrom)
+        {
+            double factorial = 1;
+            for (int i = 2; i <= n; i++)
+            {
+                factorial *= i;
+            }
+
+            return Math.Log(factorial) - Stirling(n);
+        }
+
+        double x = 1 / ((double)n * n);
+        return ((1.0 / 12) - (x * ((1.0 / 360) - (x * ((1.0 / 1260) - (x * ((1.0 / 1680) - (x / 1188)))))))) / n;
+    }
+}

@@ -1,0 +1,29 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace RankTests.Exact;
+
+/// <summary>The vector loop that counting spends its time in.</summary>
+internal static class Vectors
+{
+    /// <summary>
+    /// target[i] += factor × source[i]. It runs from the top down, so the target may be the source shifted upwards,
+    /// which is how a polynomial is multiplied by (1 + zˢ) in place.
+    /// </summary>
+    public static void AddScaled(ReadOnlySpan<double> source, double factor, Span<double> target)
+    {
+        int whole = source.Length - (source.Length % Vector<double>.Count);
+        for (int i = source.Length - 1; i >= whole; i--)
+        {
+            target[i] += factor * source[i];
+        }
+
+        ReadOnlySpan<Vector<double>> from = MemoryMarshal.Cast<double, Vector<double>>(source);
+        Span<Vector<double>> to = MemoryMarshal.Cast<double, Vector<double>>(target)[..from.Length];
+        var factors = new Vector<double>(factor);
+        for (int i = from.Length - 1; i >= 0; i--)
+        {
+            to[i] += factors * from[i];
+        }
+    }
+}

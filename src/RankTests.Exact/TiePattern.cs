@@ -1,0 +1,126 @@
+namespace RankTests.Exact;
+
+/// <summary>The sizes of the groups of equal values in a sorted sample, smallest value first.</summary>
+internal readonly ref struct TiePattern
+{
+    /// <summary>Trusts that the counts are positive and add up to the size. No counts at all means no ties.</summary>
+    public TiePattern(long size, ReadOnlySpan<int> counts)
+    {
+        Size = size;
+        Counts = counts.Length == size ? [] : counts;
+    }
+
+    /// <summary>The number of values, N.</summary>
+    public long Size { get; }
+
+    /// <summary>The size of each group; empty when nothing is tied.</summary>
+    public ReadOnlySpan<int> Counts { get; }
+
+    public bool HasTies => !Counts.IsEmpty;
+
+    /// <summary>The number of distinct values.</summary>
+    public long Groups => HasTies ? Counts.Length : Size;
+
+    public int this[int group] => HasTies ? Counts[group] : 1;
+
+    /// <summary>The pattern of a caller's counts, which must be positive and, if a size is given, add up to it.</summary>
+    public static TiePattern Checked(ReadOnlySpan<int> counts, string parameter, long? size = null)
+    {
+        long total = 0;
+        for (int i = 0; i < counts.Length; i++)
+        {
+            if (counts[i] < 1)
+            {
+                throw new ArgumentException($"{parameter}[{i}] is {counts[i]}, but a count must be at least 1.", parameter);
+            }
+
+            total += counts[i];
+        }
+
+        if (size is not null && total != size)
+        {
+            throw new ArgumentException(
+                $"{parameter} adds up to {total}, but there are {size} values. An untied value counts 1.",
+                parameter);
+        }
+
+        return total > 0 ? new(total, counts) : throw new ArgumentException($"{parameter} is empty.", parameter);
+    }
+
+    /// <summary>Whether some mid-rank ends in ½, as that of an even group does.</summary>
+    public bool HasHalfRanks()
+    {
+        foreach (int count in Counts)
+        {
+            if (count % 2 == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Σ (R − R̄)² over the mid-ranks: (N³ − Σ t³) / 12, in whole numbers because the terms can nearly cancel.</summary>
+    public double SumOfSquares()
+    {
+        Int128 cubes = Size;
+        foreach (long count in Counts)
+        {
+            if (count > 1)
+            {
+                cubes += (Int128)((count * count) - 1) * count;
+            }
+        }
+
+        return (double)(((Int128)Size * Size * Size) - cubes) / 12;
+    }
+
+    /// <summary>The mid-rank of every value in ascending order, plus an offset.</summary>
+    public double[] MidRanks(double offset = 0)
+    {
+        var ranks = new double[Size];
+        int below = 0;
+        for (int group = 0; group < Groups; group++)
+        {
+            int count = this[group];
+            ranks.AsSpan(below, count).Fill(below + ((count + 1) / 2.0) + offset);
+            below += count;
+        }
+
+        return ranks;
+    }
+
+    /// <summary>The mid-ranks less their mean (N + 1) / 2.</summary>
+    public double[] CentredMidRanks() => MidRanks(-(Size + 1) / 2.0);
+
+    /// <summary>Whether the pattern reads the same from the top down.</summary>
+    public bool IsSymmetric()
+    {
+        for (int i = 0; i < Counts.Length / 2; i++)
+        {
+            if (Counts[i] != Counts[^(i + 1)])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Replaces the values of each group by their mean.</summary>
+    public void AverageWithin(Span<double> values)
+    {
+        foreach (int count in Counts)
+        {
+            double sum = 0;
+            foreach (double value in values[..count])
+            {
+                sum += value;
+            }
+
+            values[..count].Fill(sum / count);
+            values = values[count..];
+        }
+    }
+}
