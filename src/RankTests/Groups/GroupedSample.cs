@@ -1,0 +1,149 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace RankTests;
+
+/// <summary>Values with the number of each one's group, checked, and with the policy on missing values applied.</summary>
+internal sealed class GroupedSample : IDisposable
+{
+    private readonly Scratch<double> values;
+    private readonly Scratch<int> groups;
+    private readonly List<int> sizes = [];
+    private readonly List<string?> labels = [];
+    private int count;
+
+    private GroupedSample(int given)
+    {
+        values = new(given);
+        groups = new(given);
+    }
+
+    public ReadOnlySpan<double> Values => values.Span[..count];
+
+    /// <summary>Groups are numbered from 0 in order of first appearance.</summary>
+    public ReadOnlySpan<int> Groups => groups.Span[..count];
+
+    public ReadOnlySpan<int> Sizes => CollectionsMarshal.AsSpan(sizes);
+
+    public IReadOnlyList<string?> Labels => labels;
+
+    public int Omitted => values.Span.Length - count;
+
+    public static GroupedSample FromLabels<TLabel>(
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<TLabel> labels,
+        NaNPolicy policy,
+        CancellationToken token)
+    {
+        Arguments.CheckSameLength(values.Length, nameof(values), labels.Length, nameof(labels));
+        Arguments.CheckNotEmpty(values.Length, nameof(values));
+        bool incomplete = MissingValues.Check(policy, values, nameof(values)) | MissingValues.Check(policy, labels, nameof(labels));
+
+        var sample = new GroupedSample(values.Length);
+        Span<double> kept = sample.values.Span;
+        Span<int> groups = sample.groups.Span;
+#pragma warning disable CS8714 // TLabel may be nullable, but a null label never gets as far as the dictionary.
+        var numbers = new Dictionary<TLabel, int>();
+#pragma warning restore CS8714
+        for (int i = 0; i < values.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            if (incomplete && (double.IsNaN(values[i]) || MissingValues.IsMissing(labels[i])))
+            {
+                continue;
+            }
+
+            if (!numbers.TryGetValue(labels[i], out int number))
+            {
+                number = numbers[labels[i]] = sample.AddGroup(Convert.ToString(labels[i], CultureInfo.InvariantCulture));
+            }
+
+            CollectionsMarshal.AsSpan(sample.sizes)[number]++;
+            kept[sample.count] = values[i];
+            groups[sample.count++] = number;
+        }
+
+        sample.CheckGroupCount(nameof(labels));
+        if (default(TLabel) is double or float or decimal && sample.sizes.Count == sample.count)
+        {
+            throw new ArgumentException(
+                "No two labels are equal, so they look like a second sample. Pass samples as one list: [x, y].",
+                nameof(labels));
+        }
+
+        return sample;
+    }
+
+    public static GroupedSample FromGroups<T>(IEnumerable<IEnumerable<T>> groups, NaNPolicy policy, CancellationToken token)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        IEnumerable<T>[] given = [.. groups];
+        var pooled = new List<T>(given.Sum(group => group is ICollection<T> known ? known.Count : 0));
+        var ends = new List<int>();
+        foreach (IEnumerable<T> group in given)
+        {
+            pooled.AddRange(group ?? throw new ArgumentNullException(nameof(groups), $"groups[{ends.Count}] is null."));
+            ends.Add(pooled.Count);
+        }
+
+        ReadOnlySpan<double> codes = OrderCodes.Of<T>(CollectionsMarshal.AsSpan(pooled), nameof(groups), token);
+        var sample = new GroupedSample(codes.Length);
+        for (int g = 0; g < ends.Count; g++)
+        {
+            sample.Append(codes[(g == 0 ? 0 : ends[g - 1])..ends[g]], policy, nameof(groups));
+        }
+
+        sample.CheckGroupCount(nameof(groups));
+        return sample;
+    }
+
+    public void Dispose()
+    {
+        values.Dispose();
+        groups.Dispose();
+    }
+
+    private void Append(ReadOnlySpan<double> group, NaNPolicy policy, string parameter)
+    {
+        int number = AddGroup(label: null);
+        Span<double> kept = values.Span[count..];
+        int size = 0;
+        for (int i = 0; i < group.Length; i++)
+        {
+            if (!double.IsNaN(group[i]))
+            {
+                kept[size++] = group[i];
+            }
+            else if (policy != NaNPolicy.Omit)
+            {
+                throw MissingValues.Error($"{parameter}[{number}][{i}]", parameter);
+            }
+        }
+
+        if (size == 0)
+        {
+            throw group.IsEmpty
+                ? new($"{parameter}[{number}] is empty.", parameter)
+                : MissingValues.NothingLeft($"{parameter}[{number}]", parameter);
+        }
+
+        groups.Span.Slice(count, size).Fill(number);
+        sizes[number] = size;
+        count += size;
+    }
+
+    private int AddGroup(string? label)
+    {
+        labels.Add(label);
+        sizes.Add(0);
+        return sizes.Count - 1;
+    }
+
+    private void CheckGroupCount(string parameter)
+    {
+        if (sizes.Count < 2)
+        {
+            throw new ArgumentException($"At least two groups with values are needed, but {parameter} has {sizes.Count}.", parameter);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+namespace RankTests;
+
+/// <summary>H when every way to deal the values into groups of the given sizes is equally likely.</summary>
+internal readonly ref struct KruskalWallisNull : INullModel
+{
+    // Ascending, so that neither the cache nor a simulation depends on the order of the groups.
+    private readonly int[] sizes;
+    private readonly TiePattern ties;
+
+    public KruskalWallisNull(ReadOnlySpan<int> groupSizes, TiePattern ties)
+    {
+        sizes = groupSizes.ToArray();
+        Array.Sort(sizes);
+        this.ties = ties;
+    }
+
+    // With one value in every group, H is N − 1 whatever the data.
+    public bool HasInformation => ties.Groups > 1 && sizes[^1] > 1;
+
+    public double LogArrangements => Logarithms.OfFactorial(ties.Size) - sizes.Sum(size => Logarithms.OfFactorial(size));
+
+    public PValueMethod Fallback => PValueMethod.Asymptotic;
+
+    public Cost ExactCost => KruskalWallisCount.Estimate(sizes, ties);
+
+    public string ExactLimit => KruskalWallisDistribution.Limit;
+
+    public NullDistribution Exact(Checkpoint checkpoint)
+    {
+        var key = new NullKey(typeof(KruskalWallisDistribution), sizes, ties.Counts);
+        return NullCache.Shared.Find(key) ?? NullCache.Shared.Add(key, new KruskalWallisDistribution(sizes, ties), checkpoint);
+    }
+
+    public Chance Asymptotic(Extremes extremes) => Tails.ChiSquared(extremes.High, sizes.Length - 1);
+
+    public Func<Resampler> Resamplers()
+    {
+        (double[] ranks, int[] groupSizes) = (ties.CentredMidRanks(), sizes);
+        var statistic = new KruskalWallisStatistic(ties);
+        return () => new Deals(ranks, groupSizes, statistic);
+    }
+
+    // The largest group is not drawn: it gets what is left, and the centred ranks add up to 0.
+    private sealed class Deals(double[] centredRanks, int[] sizes, KruskalWallisStatistic statistic) : Resampler(centredRanks)
+    {
+        private readonly double[] deviations = new double[sizes.Length];
+
+        public override double Tolerance => Rounding.Tolerance;
+
+        public override double Draw(ref RandomStream random, CancellationToken token)
+        {
+            random.Shuffle(Scores.AsSpan(), Scores.Length - sizes[^1], token);
+            deviations[^1] = 0;
+            for (int g = 0, start = 0; g < sizes.Length - 1; start += sizes[g++])
+            {
+                deviations[g] = Sum(Scores.AsSpan(start, sizes[g]));
+                deviations[^1] -= deviations[g];
+            }
+
+            return statistic.Of(deviations, sizes);
+        }
+    }
+}

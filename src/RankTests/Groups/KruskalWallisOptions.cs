@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="KruskalWallis"/>.</summary>
+public sealed record KruskalWallisOptions : TestOptions
+{
+    internal static KruskalWallisOptions Default { get; } = new();
+}

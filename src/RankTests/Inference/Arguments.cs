@@ -1,0 +1,53 @@
+namespace RankTests;
+
+/// <summary>The checks that the runtime's own ThrowIf methods do not cover.</summary>
+internal static class Arguments
+{
+    public static void CheckDefined<TEnum>(TEnum value, string parameter)
+        where TEnum : struct, Enum
+    {
+        if (!Enum.IsDefined(value))
+        {
+            throw new ArgumentOutOfRangeException(parameter, $"{value} is not a {typeof(TEnum).Name}.");
+        }
+    }
+
+    public static void CheckDestination(Span<double> destination, int needed)
+    {
+        if (destination.Length < needed)
+        {
+            throw new ArgumentException($"destination has {destination.Length} places, but {needed} are needed.", nameof(destination));
+        }
+    }
+
+    public static void CheckSameLength(int first, string firstParameter, int second, string secondParameter)
+    {
+        if (first != second)
+        {
+            throw new ArgumentException(
+                $"{firstParameter} has {first} values and {secondParameter} has {second}, but they must match one to one.",
+                secondParameter);
+        }
+    }
+
+    public static void CheckNotEmpty(int length, string parameter)
+    {
+        if (length == 0)
+        {
+            throw new ArgumentException($"{parameter} is empty.", parameter);
+        }
+    }
+
+    public static void CheckFinite(ReadOnlySpan<double> values, string parameter)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!double.IsFinite(values[i]))
+            {
+                throw new ArgumentException(
+                    $"{parameter}[{i}] is {(double.IsNaN(values[i]) ? "NaN" : "infinite")}, but must be finite.",
+                    parameter);
+            }
+        }
+    }
+}

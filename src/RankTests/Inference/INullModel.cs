@@ -1,0 +1,26 @@
+namespace RankTests;
+
+/// <summary>What a test tells <see cref="Significance"/> about its statistic under the null hypothesis.</summary>
+internal interface INullModel
+{
+    /// <summary>False when every arrangement of the data gives the same statistic.</summary>
+    bool HasInformation { get; }
+
+    /// <summary>The logarithm of the number of equally likely arrangements.</summary>
+    double LogArrangements { get; }
+
+    /// <summary>What <see cref="PValueMethod.Auto"/> uses when the exact distribution costs too much.</summary>
+    PValueMethod Fallback { get; }
+
+    Cost ExactCost { get; }
+
+    /// <summary>A sentence that says how far the exact distribution reaches.</summary>
+    string ExactLimit { get; }
+
+    NullDistribution Exact(Checkpoint checkpoint);
+
+    Chance Asymptotic(Extremes extremes);
+
+    /// <summary>Makes one resampler for each thread that asks.</summary>
+    Func<Resampler> Resamplers();
+}

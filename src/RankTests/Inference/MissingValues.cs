@@ -1,0 +1,92 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace RankTests;
+
+/// <summary>Applies a <see cref="NaNPolicy"/>. What comes out is never empty and has no NaN; complete data are not copied.</summary>
+internal static class MissingValues
+{
+    public static ReadOnlySpan<double> Apply(NaNPolicy policy, ReadOnlySpan<double> values, string parameter)
+    {
+        Arguments.CheckNotEmpty(values.Length, parameter);
+        return Check(policy, values, parameter) ? Keep(values, values, parameter) : values;
+    }
+
+    /// <summary>For paired data: a row goes when either of its values is missing.</summary>
+    public static SamplePair Apply(NaNPolicy policy, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        Arguments.CheckSameLength(x.Length, nameof(x), y.Length, nameof(y));
+        Arguments.CheckNotEmpty(x.Length, nameof(x));
+        return Check(policy, x, nameof(x)) | Check(policy, y, nameof(y)) ? new(Keep(x, y, nameof(x)), Keep(y, x, nameof(y))) : new(x, y);
+    }
+
+    /// <summary>For calls that have no policy to choose.</summary>
+    public static void Reject(ReadOnlySpan<double> values, string parameter)
+    {
+        int index = IndexOfMissing(values);
+        if (index >= 0)
+        {
+            throw new ArgumentException($"{parameter}[{index}] is NaN or null.", parameter);
+        }
+    }
+
+    /// <summary>Whether there are values to omit. Throws instead unless the policy is to omit them.</summary>
+    public static bool Check<T>(NaNPolicy policy, ReadOnlySpan<T> values, string parameter)
+    {
+        int index = IndexOfMissing(values);
+        if (index >= 0 && policy != NaNPolicy.Omit)
+        {
+            throw Error($"{parameter}[{index}]", parameter);
+        }
+
+        return index >= 0;
+    }
+
+    public static bool IsMissing<T>(T value) => value is null or double.NaN or float.NaN || (value is Half half && Half.IsNaN(half));
+
+    public static ArgumentException Error(string place, string parameter) =>
+        new($"{place} is NaN or null. Set NaNPolicy = NaNPolicy.Omit in the options to leave missing values out.", parameter);
+
+    public static ArgumentException NothingLeft(string place, string parameter) =>
+        new($"Nothing is left of {place} once its missing values are omitted.", parameter);
+
+    private static ReadOnlySpan<double> Keep(ReadOnlySpan<double> values, ReadOnlySpan<double> partners, string parameter)
+    {
+        var kept = new double[values.Length];
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!double.IsNaN(values[i]) && !double.IsNaN(partners[i]))
+            {
+                kept[count++] = values[i];
+            }
+        }
+
+        return count > 0 ? kept.AsSpan(0, count) : throw NothingLeft(parameter, parameter);
+    }
+
+    private static int IndexOfMissing<T>(ReadOnlySpan<T> values)
+    {
+        int index = typeof(T) == typeof(double) ? SkipNumbers(Unsafe.BitCast<ReadOnlySpan<T>, ReadOnlySpan<double>>(values)) : 0;
+        while (index < values.Length && !IsMissing(values[index]))
+        {
+            index++;
+        }
+
+        return index < values.Length ? index : -1;
+    }
+
+    // The length of the whole vectors at the start that hold no NaN.
+    private static int SkipNumbers(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        int clean = 0;
+        while (clean < vectors.Length && Vector.EqualsAll(vectors[clean], vectors[clean]))
+        {
+            clean++;
+        }
+
+        return clean * Vector<double>.Count;
+    }
+}

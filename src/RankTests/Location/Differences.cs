@@ -1,0 +1,77 @@
+namespace RankTests;
+
+/// <summary>Subtracts samples of doubles. A NaN passes through, so that it is reported or omitted under its own index.</summary>
+internal static class Differences
+{
+    /// <summary>values − shift.</summary>
+    public static ReadOnlySpan<double> Shift(
+        ReadOnlySpan<double> values,
+        double shift,
+        string parameter,
+        Need need,
+        CancellationToken token)
+    {
+        if (shift == 0)
+        {
+            return values;
+        }
+
+        var shifted = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            shifted[i] = DecimalArithmetic.Subtract(values[i], shift, 0);
+            if (need == Need.Magnitude && double.IsInfinity(shifted[i]) && double.IsFinite(values[i]))
+            {
+                throw new ArgumentException($"{parameter}[{i}] − NullShift overflows. Rescale the data.", parameter);
+            }
+        }
+
+        return shifted;
+    }
+
+    /// <summary>x − y − shift.</summary>
+    public static double[] Of(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double shift, Need need, CancellationToken token)
+    {
+        var differences = new double[x.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            if (double.IsInfinity(x[i]) && x[i] == y[i])
+            {
+                throw new ArgumentException($"x[{i}] and y[{i}] are the same infinity, so their difference is undefined.", nameof(x));
+            }
+
+            differences[i] = DecimalArithmetic.Subtract(x[i], y[i], shift);
+            if (need == Need.Magnitude && double.IsInfinity(differences[i]) && double.IsFinite(x[i]) && double.IsFinite(y[i]))
+            {
+                throw new ArgumentException($"x[{i}] − y[{i}] overflows. Rescale the data.", nameof(x));
+            }
+        }
+
+        return differences;
+    }
+
+    /// <summary>Numbers with the signs of x − y, where equal infinities tie.</summary>
+    public static double[] Signs(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var signs = new double[x.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            signs[i] = x[i] == y[i] ? 0 : x[i] - y[i];
+        }
+
+        return signs;
+    }
+
+    public static int CountPositive(ReadOnlySpan<double> differences)
+    {
+        int count = 0;
+        foreach (double difference in differences)
+        {
+            count += difference > 0 ? 1 : 0;
+        }
+
+        return count;
+    }
+}

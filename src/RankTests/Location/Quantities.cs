@@ -1,0 +1,156 @@
+using System.Globalization;
+
+namespace RankTests;
+
+/// <summary>
+/// Subtracts samples of any type that can be subtracted. Floating-point types go through <see cref="Differences"/>.
+/// Integers, decimals and time spans are subtracted exactly as decimals, and then coded by order.
+/// </summary>
+internal static class Quantities
+{
+    /// <summary>Codes for x − shift and y on one scale. Missing values stay in, as NaN.</summary>
+    public static SamplePair ShiftedCodes<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, double shift, CancellationToken token)
+    {
+        if (shift == 0)
+        {
+            return OrderCodes.Of(x, y, token);
+        }
+
+        return IsFloatingPoint<T>()
+            ? new(Differences.Shift(AsDoubles(x, token), shift, nameof(x), Need.Magnitude, token), AsDoubles(y, token))
+            : OrderCodes.Of<decimal?>(Subtract(x, [], shift, nameof(x), token), Subtract(y, [], 0, nameof(y), token), token);
+    }
+
+    /// <summary>Stand-ins for the values less the null shift, with the policy on missing values applied.</summary>
+    public static ReadOnlySpan<double> OneSample<T>(
+        ReadOnlySpan<T> differences,
+        LocationTestOptions options,
+        Need need,
+        CancellationToken token)
+    {
+        ReadOnlySpan<double> shifted = IsFloatingPoint<T>()
+            ? Differences.Shift(AsDoubles(differences, token), options.NullShift, nameof(differences), need, token)
+            : SignedCodes(Subtract(differences, [], options.NullShift, nameof(differences), token), need, token);
+        return MissingValues.Apply(options.NaNPolicy, shifted, nameof(differences));
+    }
+
+    /// <summary>Stand-ins for x − y less the null shift, with the policy on missing values applied.</summary>
+    public static ReadOnlySpan<double> Paired<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        LocationTestOptions options,
+        Need need,
+        CancellationToken token)
+    {
+        Arguments.CheckSameLength(x.Length, nameof(x), y.Length, nameof(y));
+        MissingValues.Check(options.NaNPolicy, x, nameof(x));
+        MissingValues.Check(options.NaNPolicy, y, nameof(y));
+        double[] differences;
+        if (need == Need.Sign && options.NullShift == 0)
+        {
+            SamplePair codes = OrderCodes.Of(x, y, token);
+            differences = Differences.Signs(codes.X, codes.Y);
+        }
+        else
+        {
+            differences = IsFloatingPoint<T>()
+                ? Differences.Of(AsDoubles(x, token), AsDoubles(y, token), options.NullShift, need, token)
+                : SignedCodes(Subtract(x, y, options.NullShift, nameof(x), token), need, token);
+        }
+
+        return MissingValues.Apply(options.NaNPolicy, differences, nameof(x));
+    }
+
+    private static bool IsFloatingPoint<T>() => Is<T, double>() || Is<T, float>() || Is<T, Half>();
+
+    private static bool Is<T, TValue>()
+        where TValue : struct => typeof(T) == typeof(TValue) || typeof(T) == typeof(TValue?);
+
+    // The float 22.3f widens to 22.299999237…, so it goes through its digits to become the double 22.3.
+    private static ReadOnlySpan<double> AsDoubles<T>(ReadOnlySpan<T> values, CancellationToken token)
+    {
+        if (Is<T, double>())
+        {
+            return OrderCodes.Of(values, nameof(values), token);
+        }
+
+        var doubles = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            string digits = (values[i] as IFormattable)?.ToString(null, CultureInfo.InvariantCulture) ?? "NaN";
+            doubles[i] = double.Parse(digits, CultureInfo.InvariantCulture);
+        }
+
+        return doubles;
+    }
+
+    // x − y − shift, where an empty y stands for zeros.
+    private static decimal?[] Subtract<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, double shift, string parameter, CancellationToken token)
+    {
+        decimal offset = shift == 0 ? 0 : ShiftAsDecimal<T>(shift, "options");
+        var differences = new decimal?[x.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            try
+            {
+                differences[i] = AsDecimal(x[i], parameter) - (y.IsEmpty ? 0 : AsDecimal(y[i], parameter)) - offset;
+            }
+            catch (OverflowException exception)
+            {
+                throw new ArgumentException($"The difference at {parameter}[{i}] overflows a decimal.", parameter, exception);
+            }
+        }
+
+        return differences;
+    }
+
+    private static decimal ShiftAsDecimal<T>(double shift, string parameter)
+    {
+        if (Is<T, TimeSpan>())
+        {
+            throw new ArgumentException("NullShift has no unit. Convert the time spans to numbers in the unit of the shift.", parameter);
+        }
+
+        bool fits = decimal.TryParse(
+            shift.ToString(CultureInfo.InvariantCulture),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out decimal value);
+        return fits && value != 0
+            ? value
+            : throw new ArgumentOutOfRangeException(parameter, shift, "NullShift is outside the range of a decimal.");
+    }
+
+    private static decimal? AsDecimal<T>(T value, string parameter) => value switch
+    {
+        null => null,
+        decimal number => number,
+        int number => number,
+        long number => number,
+        TimeSpan span => span.Ticks,
+        sbyte or byte or short or ushort or uint or ulong => Convert.ToDecimal(value, CultureInfo.InvariantCulture),
+        _ => throw new ArgumentException(
+            $"This call subtracts, which needs numbers or time spans, but {parameter} holds {typeof(T)}. " +
+            "Sign.TestPaired and WilcoxonRankSum.Test need only order when there is no null shift.",
+            parameter),
+    };
+
+    // Doubles with the same signs and, if needed, the same order of magnitudes.
+    private static double[] SignedCodes(decimal?[] differences, Need need, CancellationToken token)
+    {
+        double[] codes = [.. differences.Select(difference => difference is decimal known ? Math.Sign(known) : double.NaN)];
+        if (need == Need.Magnitude)
+        {
+            decimal[] magnitudes = [.. differences.Select(difference => Math.Abs(difference ?? 0))];
+            ReadOnlySpan<double> order = OrderCodes.Of<decimal>(magnitudes, nameof(differences), token);
+            for (int i = 0; i < codes.Length; i++)
+            {
+                codes[i] *= order[i] + 1;
+            }
+        }
+
+        return codes;
+    }
+}

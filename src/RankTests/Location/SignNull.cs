@@ -1,0 +1,49 @@
+using System.Numerics;
+
+namespace RankTests;
+
+/// <summary>The number of heads in n tosses of a fair coin.</summary>
+internal readonly struct SignNull(int n, bool continuityCorrection) : INullModel
+{
+    public NormalApproximation Normal => new(n / 2.0, n / 4.0, continuityCorrection);
+
+    public bool HasInformation => n > 0;
+
+    public double LogArrangements => n * Math.Log(2);
+
+    public PValueMethod Fallback => PValueMethod.Asymptotic;
+
+    public Cost ExactCost => SignDistribution.Estimate(n);
+
+    public string ExactLimit => SignDistribution.Limit;
+
+    public NullDistribution Exact(Checkpoint checkpoint)
+    {
+        var key = new NullKey(typeof(SignDistribution), [n], []);
+        return NullCache.Shared.Find(key) ?? NullCache.Shared.Add(key, new SignDistribution(n), checkpoint);
+    }
+
+    public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);
+
+    public Func<Resampler> Resamplers()
+    {
+        int tosses = n;
+        return () => new Tosses(tosses);
+    }
+
+    private sealed class Tosses(int n) : Resampler([])
+    {
+        public override int Work => (n / 64) + 1;
+
+        public override double Draw(ref RandomStream random, CancellationToken token)
+        {
+            int heads = 0;
+            for (int left = n; left > 0; left -= 64)
+            {
+                heads += BitOperations.PopCount(random.NextBits() >> Math.Max(0, 64 - left));
+            }
+
+            return heads;
+        }
+    }
+}

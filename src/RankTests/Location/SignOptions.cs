@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="Sign"/>.</summary>
+public sealed record SignOptions : LocationTestOptions
+{
+    internal static SignOptions Default { get; } = new();
+}

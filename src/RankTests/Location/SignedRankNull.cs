@@ -1,0 +1,67 @@
+namespace RankTests;
+
+/// <summary>V when each non-zero difference is as likely positive as negative.</summary>
+internal readonly ref struct SignedRankNull : INullModel
+{
+    private readonly TiePattern ties;
+    private readonly int rankedZeros;
+
+    public SignedRankNull(TiePattern ties, int rankedZeros, bool continuityCorrection)
+    {
+        this.ties = ties;
+        this.rankedZeros = rankedZeros;
+
+        // E V = Σ R / 2, and Var V = Σ R² / 4.
+        double n = ties.Size;
+        double meanRank = rankedZeros + ((n + 1) / 2);
+        Normal = new(n * meanRank / 2, (ties.SumOfSquares() + (n * meanRank * meanRank)) / 4, continuityCorrection);
+    }
+
+    public NormalApproximation Normal { get; }
+
+    public bool HasInformation => ties.Size > 0;
+
+    public double LogArrangements => ties.Size * Math.Log(2);
+
+    public PValueMethod Fallback => PValueMethod.Asymptotic;
+
+    public Cost ExactCost => SignedRankCount.Estimate(ties, rankedZeros);
+
+    public string ExactLimit => SignedRankDistribution.Limit;
+
+    public NullDistribution Exact(Checkpoint checkpoint)
+    {
+        var key = new NullKey(typeof(SignedRankDistribution), [(int)ties.Size, rankedZeros], ties.Counts);
+        return NullCache.Shared.Find(key) ?? NullCache.Shared.Add(
+            key,
+            new SignedRankDistribution(ties, rankedZeros, "options"),
+            checkpoint);
+    }
+
+    public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);
+
+    public Func<Resampler> Resamplers()
+    {
+        double[] ranks = ties.MidRanks(offset: rankedZeros);
+        return () => new SignFlips(ranks);
+    }
+
+    private sealed class SignFlips(double[] ranks) : Resampler(ranks)
+    {
+        public override double Draw(ref RandomStream random, CancellationToken token)
+        {
+            double sum = 0;
+            for (int start = 0; start < Scores.Length; start += 64)
+            {
+                ulong signs = random.NextBits();
+                foreach (double rank in Scores.AsSpan(start, Math.Min(64, Scores.Length - start)))
+                {
+                    sum += rank * (int)(signs & 1);
+                    signs >>= 1;
+                }
+            }
+
+            return sum;
+        }
+    }
+}

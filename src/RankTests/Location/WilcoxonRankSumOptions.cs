@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="WilcoxonRankSum"/>.</summary>
+public sealed record WilcoxonRankSumOptions : LocationTestOptions
+{
+    internal static WilcoxonRankSumOptions Default { get; } = new();
+}

@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+/// <summary>The Wilcoxon signed-rank test of one sample, or of paired samples.</summary>
+/// <remarks>
+/// <para>
+/// The null hypothesis is that the differences are independent and symmetric about the null shift.
+/// For a test of the median that does not assume symmetry, use <see cref="Sign"/>.
+/// </para>
+/// <para>
+/// Example: the fat in 20 meat samples measured in two ways gives V = 117.5 and an asymptotic p = 0.3717. Henderson
+/// (Elements of Nonparametric Statistics, 2020, section 3.3) prints 118.5, because binary subtraction splits tied differences.
+/// </para>
+/// </remarks>
+public static class WilcoxonSignedRank
+{
+    /// <summary>Tests whether the values tend to lie above or below the null shift, which is 0 by default.</summary>
+    /// <param name="differences">One sample, or differences that the caller has taken.</param>
+    /// <param name="options">The settings; null for a two-sided test that drops zeros and is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic, p-value and effect size.</returns>
+    /// <exception cref="ArgumentException">
+    /// The sample is empty or has a missing value, a setting is invalid, or an exact p-value was asked for past its limit.
+    /// </exception>
+    public static WilcoxonSignedRankResult Test(
+        ReadOnlySpan<double> differences,
+        WilcoxonSignedRankOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test<double>(differences, options, cancellationToken);
+
+    /// <summary>Tests a sample of integers, floats, decimals or time spans.</summary>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
+    public static WilcoxonSignedRankResult Test<T>(
+        ReadOnlySpan<T> differences,
+        WilcoxonSignedRankOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= WilcoxonSignedRankOptions.Default;
+        options.Check(nameof(options));
+        ReadOnlySpan<double> kept = Quantities.OneSample(differences, options, Need.Magnitude, cancellationToken);
+        return Run(kept, differences.Length, options, cancellationToken);
+    }
+
+    /// <summary>Tests a sample held in a list or sequence.</summary>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static WilcoxonSignedRankResult Test<T>(
+        IEnumerable<T> differences,
+        WilcoxonSignedRankOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test(Sequences.AsSpan(differences), options, cancellationToken);
+
+    /// <summary>Tests the differences x − y. They are taken in decimal, so that 22.3 − 22.0 ties with 22.4 − 22.1.</summary>
+    /// <param name="x">The first value of each pair, such as the measurement after a treatment.</param>
+    /// <param name="y">The second value of each pair, such as the measurement before it.</param>
+    /// <param name="options">The settings; null for a two-sided test that drops zeros and is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic, p-value and effect size.</returns>
+    /// <exception cref="ArgumentException">
+    /// The samples are empty, differ in length or have a missing value; a difference is undefined (∞ − ∞) or overflows;
+    /// a setting is invalid; or an exact p-value was asked for past its limit.
+    /// </exception>
+    public static WilcoxonSignedRankResult TestPaired(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        WilcoxonSignedRankOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestPaired<double>(x, y, options, cancellationToken);
+
+    /// <summary>Tests pairs of integers, floats, decimals or time spans, subtracted without rounding.</summary>
+    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
+    public static WilcoxonSignedRankResult TestPaired<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        WilcoxonSignedRankOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= WilcoxonSignedRankOptions.Default;
+        options.Check(nameof(options));
+        ReadOnlySpan<double> kept = Quantities.Paired(x, y, options, Need.Magnitude, cancellationToken);
+        return Run(kept, x.Length, options, cancellationToken);
+    }
+
+    /// <summary>Tests pairs held in lists or sequences.</summary>
+    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static WilcoxonSignedRankResult TestPaired<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        WilcoxonSignedRankOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestPaired(Sequences.AsSpan(x), Sequences.AsSpan(y), options, cancellationToken);
+
+    private static WilcoxonSignedRankResult Run(
+        ReadOnlySpan<double> differences,
+        int given,
+        WilcoxonSignedRankOptions options,
+        CancellationToken token)
+    {
+        using var ranked = RankedSample.BySign(differences, token);
+        Span<long> doubledSums = [0, 0];
+        ranked.SumDoubledRanks(doubledSums);
+
+        // Under Pratt's rule the zeros push every other rank up.
+        int zeros = differences.Length - ranked.Entries.Length;
+        int rankedZeros = options.Zeros == ZeroMethod.Pratt ? zeros : 0;
+        double v = (doubledSums[1] / 2.0) + ((double)rankedZeros * Differences.CountPositive(differences));
+
+        var model = new SignedRankNull(ranked.Ties, rankedZeros, options.ContinuityCorrection ?? true);
+        double allRanks = 2 * model.Normal.Mean;
+        return new(Significance.Of(model, options.ExtremesOf(v, model.Normal.Mean), options, token))
+        {
+            Statistic = v,
+            SignedRankSum = (2 * v) - allRanks,
+            Z = model.Normal.Z(v),
+            RankBiserialCorrelation = allRanks > 0 ? ((2 * v) - allRanks) / allRanks : null,
+            Zeros = zeros,
+            Size = differences.Length,
+            Omitted = given - differences.Length,
+            Alternative = options.Alternative,
+        };
+    }
+}

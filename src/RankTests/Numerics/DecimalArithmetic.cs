@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace RankTests;
+
+/// <summary>Subtracts doubles as the decimals that were typed, so that differences which are equal on paper are equal doubles.</summary>
+/// <remarks>
+/// Operands count as typed when one power of ten turns them all into whole numbers below 2⁵¹, which takes in 15 digits
+/// and a Unix time in microseconds. Those are subtracted exactly, and the quotient is rounded once.
+/// Anything else was computed rather than typed, and is subtracted in binary.
+/// </remarks>
+internal static class DecimalArithmetic
+{
+    // Below this, a product with a power of ten is close enough to its whole number to round to it.
+    private const int WholeBits = 51;
+
+    // Floats and fixed-point readings leave these bits of a double empty. A short decimal fraction never does.
+    private const long LowBits = (1 << 24) - 1;
+
+    private static ReadOnlySpan<double> ExactPowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+
+    /// <summary>a − b − c.</summary>
+    public static double Subtract(double a, double b, double c)
+    {
+        double largest = Math.Max(Math.Abs(a), Math.Max(Math.Abs(b), Math.Abs(c)));
+        if (!double.IsFinite(largest))
+        {
+            return a - b - c;
+        }
+
+        long bits = BitConverter.DoubleToInt64Bits(a) | BitConverter.DoubleToInt64Bits(b) | BitConverter.DoubleToInt64Bits(c);
+        if ((bits & LowBits) == 0)
+        {
+            return a - b - c;
+        }
+
+        int places = (int)Math.Floor((WholeBits - 1 - Math.ILogB(largest)) * 0.30102999566398120);
+        if (places < 0 || places >= ExactPowersOfTen.Length - 1)
+        {
+            return SubtractDigits(a, b, c);
+        }
+
+        double scale = ExactPowersOfTen[largest * ExactPowersOfTen[places + 1] < 1L << WholeBits ? places + 1 : places];
+        double wholeA = Math.Round(a * scale);
+        double wholeB = Math.Round(b * scale);
+        double wholeC = Math.Round(c * scale);
+        bool typed = wholeA / scale == a && wholeB / scale == b && wholeC / scale == c;
+        return typed ? (wholeA - wholeB - wholeC) / scale : a - b - c;
+    }
+
+    // For magnitudes whose power of ten is not a double: the same on the printed digits, some thirty times slower.
+    private static double SubtractDigits(double a, double b, double c)
+    {
+        if (Digits(a) is not { } first || Digits(b) is not { } second || Digits(c) is not { } third)
+        {
+            return a - b - c;
+        }
+
+        int exponent = Math.Min(first.Exponent, Math.Min(second.Exponent, third.Exponent));
+        BigInteger Whole((long Digits, int Exponent) number) => number.Digits * BigInteger.Pow(10, number.Exponent - exponent);
+        return double.Parse(
+            FormattableString.Invariant($"{Whole(first) - Whole(second) - Whole(third)}E{exponent}"),
+            CultureInfo.InvariantCulture);
+    }
+
+    // The value as digits × 10^exponent, if 15 digits give it back.
+    private static (long Digits, int Exponent)? Digits(double value)
+    {
+        string text = value.ToString("E14", CultureInfo.InvariantCulture);
+        if (double.Parse(text, CultureInfo.InvariantCulture) != value)
+        {
+            return null;
+        }
+
+        string[] parts = text.Replace(".", "", StringComparison.Ordinal).Split('E');
+        return (long.Parse(parts[0], CultureInfo.InvariantCulture), int.Parse(parts[1], CultureInfo.InvariantCulture) - 14);
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+/// <summary>
+/// Stands doubles in for values of any ordered type, with the same order and the same ties, so that every test is written once.
+/// A null becomes NaN, and so is missing.
+/// </summary>
+internal static class OrderCodes
+{
+    private const long LargestWholeDouble = 1L << 53;
+
+    public static ReadOnlySpan<double> Of<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            return Unsafe.BitCast<ReadOnlySpan<T>, ReadOnlySpan<double>>(values);
+        }
+
+        var codes = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (AsExactDouble(values[i]) is not double code)
+            {
+                NumberInOrder(values, codes, parameter, token);
+                break;
+            }
+
+            codes[i] = code;
+        }
+
+        return codes;
+    }
+
+    /// <summary>Codes two samples on one scale.</summary>
+    public static SamplePair Of<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, CancellationToken token)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            return new(Of(x, nameof(x), token), Of(y, nameof(y), token));
+        }
+
+        T[] pooled = [.. x, .. y];
+        ReadOnlySpan<double> codes = Of<T>(pooled, nameof(x), token);
+        return new(codes[..x.Length], codes[x.Length..]);
+    }
+
+    private static double? AsExactDouble<T>(T value) => value switch
+    {
+        null => double.NaN,
+        double number => number,
+        float number => number,
+        Half number => (double)number,
+        int number => number,
+        uint number => number,
+        short number => number,
+        byte number => number,
+        long number and >= -LargestWholeDouble and <= LargestWholeDouble => number,
+        TimeSpan { Ticks: >= -LargestWholeDouble and <= LargestWholeDouble } span => span.Ticks,
+        _ => null,
+    };
+
+    // Gives the distinct values the codes 0, 1, 2, … by the type's own comparison.
+    private static void NumberInOrder<T>(ReadOnlySpan<T> values, Span<double> codes, string parameter, CancellationToken token)
+    {
+        var present = new (T Value, int Position)[values.Length];
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            codes[i] = double.NaN;
+            if (!MissingValues.IsMissing(values[i]))
+            {
+                present[count++] = (values[i], i);
+            }
+        }
+
+        // Strings compare by code unit: a result must not depend on the culture.
+        IComparer<T> comparer = typeof(T) == typeof(string) ? (IComparer<T>)StringComparer.Ordinal : Comparer<T>.Default;
+        try
+        {
+            present.AsSpan(0, count).Sort((a, b) =>
+            {
+                token.ThrowIfCancellationRequested();
+                return comparer.Compare(a.Value, b.Value);
+            });
+        }
+        catch (InvalidOperationException exception)
+        {
+            // The runtime wraps whatever a comparison throws.
+            token.ThrowIfCancellationRequested();
+            throw new ArgumentException(
+                $"The values of {parameter} cannot be put in order: they are of type {typeof(T)}.",
+                parameter,
+                exception);
+        }
+
+        for (int i = 0, code = 0; i < count; i++)
+        {
+            code += i > 0 && comparer.Compare(present[i - 1].Value, present[i].Value) != 0 ? 1 : 0;
+            codes[present[i].Position] = code;
+        }
+    }
+}

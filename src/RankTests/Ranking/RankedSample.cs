@@ -1,0 +1,153 @@
+namespace RankTests;
+
+/// <summary>Values in ascending order, with their ties found. Each keeps a tag that says where it came from. None may be NaN.</summary>
+internal readonly ref struct RankedSample : IDisposable
+{
+    private readonly Scratch<SortEntry> entries;
+    private readonly Scratch<int> counts;
+
+    private RankedSample(Scratch<SortEntry> sorted)
+    {
+        entries = sorted;
+        counts = new(entries.Span.Length);
+        Ties = new(entries.Span.Length, CountTies(entries.Span, counts.Span));
+    }
+
+    public TiePattern Ties { get; }
+
+    public ReadOnlySpan<SortEntry> Entries => entries.Span;
+
+    /// <summary>Tags each value with its position. Equal values stay in order of position.</summary>
+    public static RankedSample ByPosition(ReadOnlySpan<double> values, CancellationToken token) =>
+        Of(new SortSources.Positions(values), token);
+
+    /// <summary>Tags the values of x with 0 and those of y with 1.</summary>
+    public static RankedSample BySample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CancellationToken token) =>
+        Of(new SortSources.Pooled(x, y), token);
+
+    /// <summary>Tags each value with its group.</summary>
+    public static RankedSample ByGroup(ReadOnlySpan<double> values, ReadOnlySpan<int> groups, CancellationToken token) =>
+        Of(new SortSources.Grouped(values, groups), token);
+
+    /// <summary>Ranks the magnitudes of the non-zero values, tagging the negative with 0 and the positive with 1.</summary>
+    public static RankedSample BySign(ReadOnlySpan<double> values, CancellationToken token)
+    {
+        using var scratch = new Scratch<double>(values.Length);
+        Span<double> nonZero = scratch.Span;
+        int kept = 0;
+        foreach (double value in values)
+        {
+            nonZero[kept] = value;
+            kept += value != 0 ? 1 : 0;
+        }
+
+        return Of(new SortSources.Magnitudes(nonZero[..kept]), token);
+    }
+
+    /// <summary>Adds twice each value's mid-rank to the sum of its tag. Doubled, they are whole, and no sum can pass 2⁶².</summary>
+    public void SumDoubledRanks(Span<long> sums)
+    {
+        ReadOnlySpan<SortEntry> sorted = Entries;
+        ReadOnlySpan<int> ties = Ties.Counts;
+        for (int i = 0; ties.IsEmpty && i < sorted.Length; i++)
+        {
+            sums[sorted[i].Tag] += 2L * (i + 1);
+        }
+
+        for (int group = 0, start = 0; group < ties.Length; group++)
+        {
+            int end = start + ties[group];
+            long doubledRank = (long)start + end + 1;
+            for (; start < end; start++)
+            {
+                sums[sorted[start].Tag] += doubledRank;
+            }
+        }
+    }
+
+    /// <summary>Writes each value's rank at its position, which its tag must be.</summary>
+    public void WriteRanks(Span<double> ranks, TieMethod method, CancellationToken token)
+    {
+        ReadOnlySpan<SortEntry> sorted = Entries;
+        ReadOnlySpan<int> ties = method == TieMethod.Ordinal ? [] : Ties.Counts;
+        using var writer = new ScatteredWriter(ranks[..sorted.Length]);
+        for (int i = 0; ties.IsEmpty && i < sorted.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            writer.Expect(sorted[Math.Min(i + ScatteredWriter.Lead, sorted.Length - 1)].Tag);
+            writer.Write(sorted[i].Tag, i + 1);
+        }
+
+        for (int group = 0, start = 0; group < ties.Length; group++)
+        {
+            int end = start + ties[group];
+            double rank = method switch
+            {
+                TieMethod.Min => start + 1,
+                TieMethod.Max => end,
+                TieMethod.Dense => group + 1,
+                _ => (start + 1.0 + end) / 2,
+            };
+            for (; start < end; start++)
+            {
+                token.ThrowIfCancellationRequested();
+                writer.Expect(sorted[Math.Min(start + ScatteredWriter.Lead, sorted.Length - 1)].Tag);
+                writer.Write(sorted[start].Tag, rank);
+            }
+        }
+
+        writer.Flush();
+    }
+
+    /// <summary>Puts the values of another column in the order of this one, whose tags must be positions.</summary>
+    public void Arrange(ReadOnlySpan<double> column, Span<double> ordered)
+    {
+        ReadOnlySpan<SortEntry> sorted = Entries;
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            ordered[i] = column[sorted[i].Tag];
+        }
+    }
+
+    public void Dispose()
+    {
+        entries.Dispose();
+        counts.Dispose();
+    }
+
+    private static RankedSample Of<TSource>(TSource source, CancellationToken token)
+        where TSource : ISortSource, allows ref struct
+    {
+        var entries = new Scratch<SortEntry>(source.Length);
+        RadixSort.Sort(source, entries.Span, token);
+        return new(entries);
+    }
+
+    private static Span<int> CountTies(ReadOnlySpan<SortEntry> sorted, Span<int> counts)
+    {
+        int first = 1;
+        while (first < sorted.Length && sorted[first].Key != sorted[first - 1].Key)
+        {
+            first++;
+        }
+
+        if (first >= sorted.Length)
+        {
+            return [];
+        }
+
+        // No branch depends on the data: with scattered ties it would be mispredicted half the time.
+        counts[..first].Fill(1);
+        int group = first - 1;
+        int run = 1;
+        for (int i = first; i < sorted.Length; i++)
+        {
+            int isNew = sorted[i].Key != sorted[i - 1].Key ? 1 : 0;
+            group += isNew;
+            run = (run & (isNew - 1)) + 1;
+            counts[group] = run;
+        }
+
+        return counts[..(group + 1)];
+    }
+}
