@@ -1,0 +1,21 @@
+using System.Globalization;
+using RankTests.Examples;
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+(string Title, Action Run)[] examples =
+[
+    ("First steps: is the new release faster?", Basics.FirstSteps),
+    ("Wine: does one cultivar have more magnesium than another?", Classical.Wine),
+    ("Sleep: does the second drug give the same patients more sleep?", Classical.Sleep),
+    ("Insect sprays: do six sprays differ?", Classical.InsectSprays),
+    ("Nile: did the yearly flow stay level from 1871 to 1970?", LackOfFit.Nile),
+    ("Ranks", Basics.Ranking),
+    ("A Monte Carlo p-value", Basics.MonteCarlo),
+    ("An exact distribution", Basics.Distribution),
+];
+foreach ((string title, Action run) in examples)
+{
+    Console.WriteLine($"{title}\n{new string('-', title.Length)}");
+    run();
+    Console.WriteLine();
+}
