@@ -1,0 +1,89 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace RankTests.Tests;
+
+/// <summary>The files in Stored are what users may have saved. They are never rewritten: a later release must still open them.</summary>
+public partial class JsonTests
+{
+    private static readonly MonteCarloOptions Simulation = new() { Resamples = 99, Seed = -5, MaxDegreeOfParallelism = 2 };
+
+    private static readonly Dictionary<string, object> Samples = new object[]
+    {
+        new WilcoxonRankSumOptions { Alternative = Alternative.Less, Method = PValueMethod.MonteCarlo, MonteCarlo = Simulation, NullShift = 0.5 },
+        new WilcoxonSignedRankOptions { Zeros = ZeroMethod.Pratt, ContinuityCorrection = false, TwoSidedRule = TwoSidedRule.DistanceFromMean },
+        new SignOptions { Alternative = Alternative.Greater, NaNPolicy = NaNPolicy.Omit },
+        new KruskalWallisOptions { Method = PValueMethod.Asymptotic },
+        new OrderSelectionOptions { RankDivisor = RankDivisor.NPlusOne },
+        new WilcoxonRankSumResult
+        {
+            Statistic = 1, RankSum = 4, Z = -1.25, ProbabilityOfSuperiority = 0.25, RankBiserialCorrelation = -0.5, SizeX = 2, SizeY = 2, Size = 4, Omitted = 1,
+            Alternative = Alternative.Less, PValue = 0.5, LogPValue = -0.75, Method = PValueMethod.MonteCarlo,
+            MonteCarlo = new() { Resamples = 99, Seed = 3, StandardError = 0.05 },
+        },
+        new WilcoxonSignedRankResult { Statistic = 4.5, SignedRankSum = 3, Z = 0.75, RankBiserialCorrelation = 0.5, Zeros = 1, Alternative = Alternative.Greater },
+        new SignResult { Statistic = 3, Z = 1, ProbabilityOfSuperiority = 0.75, Zeros = 2, Alternative = Alternative.Less, Method = PValueMethod.Exact },
+        new KruskalWallisResult { Statistic = 2.5, DegreesOfFreedom = 1, EpsilonSquared = 0.75, Groups = [new() { Label = "a", Size = 2, MeanRank = 1.5 }] },
+        new OrderSelectionResult { Statistic = 4.25, Order = 2, Method = PValueMethod.Asymptotic },
+    }.ToDictionary(sample => sample.GetType().Name);
+
+    public static TheoryData<string> Types => [.. typeof(Ranks).Assembly.GetExportedTypes()
+        .Where(type => !type.IsAbstract && (type.IsSubclassOf(typeof(TestOptions)) || type.IsSubclassOf(typeof(TestResult))))
+        .Select(type => type.Name)];
+
+    public static TheoryData<string> Subjects => [.. Subject.All];
+
+    [Theory]
+    [MemberData(nameof(Types))]
+    public void A_stored_sample_opens_whole(string name)
+    {
+        object sample = Samples[name];
+        string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Inference", "Stored", $"{name}.json"));
+        JsonSerializer.Deserialize(stored, sample.GetType()).Should().Be(sample);
+        JsonSerializer.Deserialize(stored, sample.GetType(), Generated.Default).Should().Be(sample);
+        ShouldRoundTrip(sample);
+    }
+
+    [Theory]
+    [MemberData(nameof(Types))]
+    public void An_absent_property_has_its_default(string name)
+    {
+        Type type = Samples[name].GetType();
+        JsonSerializer.Deserialize("{}", type, Generated.Default).Should().Be(Activator.CreateInstance(type));
+    }
+
+    [Theory]
+    [MemberData(nameof(Subjects))]
+    public void Results_round_trip_even_at_the_extremes(string name)
+    {
+        ShouldRoundTrip(new Subject(name).Run([0.0, 0], [0.0, 0]));
+        ShouldRoundTrip(new Subject(name).Run([1 / 0.0, 2], [0.0, 1], new() { Method = PValueMethod.MonteCarlo }));
+        ShouldRoundTrip(new Subject(name).Run(Draws.Run(4000, 5000), Draws.Run(4000)));
+    }
+
+    [Fact]
+    public void Progress_is_left_out()
+    {
+        string json = JsonSerializer.Serialize(new SignOptions { Progress = new Progress<double>() }, Generated.Default.SignOptions);
+        json.Should().NotContain("Progress");
+    }
+
+    private static void ShouldRoundTrip(object value)
+    {
+        Type type = value.GetType();
+        JsonSerializer.Deserialize(JsonSerializer.Serialize(value), type).Should().Be(value);
+        JsonSerializer.Deserialize(JsonSerializer.Serialize(value, type, Generated.Default), type, Generated.Default).Should().Be(value);
+    }
+
+    [JsonSerializable(typeof(WilcoxonRankSumOptions))]
+    [JsonSerializable(typeof(WilcoxonRankSumResult))]
+    [JsonSerializable(typeof(WilcoxonSignedRankOptions))]
+    [JsonSerializable(typeof(WilcoxonSignedRankResult))]
+    [JsonSerializable(typeof(SignOptions))]
+    [JsonSerializable(typeof(SignResult))]
+    [JsonSerializable(typeof(KruskalWallisOptions))]
+    [JsonSerializable(typeof(KruskalWallisResult))]
+    [JsonSerializable(typeof(OrderSelectionOptions))]
+    [JsonSerializable(typeof(OrderSelectionResult))]
+    private sealed partial class Generated : JsonSerializerContext;
+}

@@ -1,0 +1,55 @@
+namespace RankTests.Tests;
+
+/// <summary>One way to call one test, behind a face that is the same for all, so that each convention is written once.</summary>
+/// <remarks>Each gets two samples a and b of one length. The one-sample calls use a alone, and a series is a followed by b.</remarks>
+internal sealed record Subject(string Name)
+{
+    public static readonly string[] Directional = ["rank sum", "signed rank", "signed rank, paired", "sign", "sign, paired"];
+
+    public static readonly string[] All =
+        [.. Directional, "Kruskal-Wallis", "Kruskal-Wallis, labels", "order selection", "order selection, x"];
+
+    /// <summary>How the test's messages name a[1].</summary>
+    public string SecondValue => Name switch
+    {
+        "signed rank" or "sign" => "differences[1]",
+        "Kruskal-Wallis" => "groups[0][1]",
+        "Kruskal-Wallis, labels" => "values[1]",
+        "order selection" or "order selection, x" => "y[1]",
+        _ => "x[1]",
+    };
+
+    public static dynamic Figures(TestResult result) => result;
+
+    /// <summary>Runs the test with those of the settings that its own options have.</summary>
+    public TestResult Run<T>(T[] a, T[] b, SignOptions? settings = null, CancellationToken token = default) => Name switch
+    {
+        "rank sum" => WilcoxonRankSum.Test(a, b, As<WilcoxonRankSumOptions>(settings), token),
+        "signed rank" => WilcoxonSignedRank.Test(a, As<WilcoxonSignedRankOptions>(settings), token),
+        "signed rank, paired" => WilcoxonSignedRank.TestPaired(a, b, As<WilcoxonSignedRankOptions>(settings), token),
+        "sign" => Sign.Test(a, settings, token),
+        "sign, paired" => Sign.TestPaired(a, b, settings, token),
+        "Kruskal-Wallis" => KruskalWallis.Test([a, b], As<KruskalWallisOptions>(settings), token),
+        "Kruskal-Wallis, labels" =>
+            KruskalWallis.Test(a.Concat(b), [.. a.Select(_ => 'a'), .. b.Select(_ => 'b')], As<KruskalWallisOptions>(settings), token),
+        "order selection" => OrderSelection.Test(a.Concat(b), As<OrderSelectionOptions>(settings), token),
+        _ => OrderSelection.Test(Draws.Run(a.Length + b.Length, step: -1), a.Concat(b), As<OrderSelectionOptions>(settings), token),
+    };
+
+    private static TOptions? As<TOptions>(SignOptions? settings)
+        where TOptions : class, new()
+    {
+        if (settings is null)
+        {
+            return null;
+        }
+
+        var options = new TOptions();
+        foreach (var property in typeof(SignOptions).GetProperties())
+        {
+            typeof(TOptions).GetProperty(property.Name)?.SetValue(options, property.GetValue(settings));
+        }
+
+        return options;
+    }
+}

@@ -1,0 +1,69 @@
+namespace RankTests.Tests;
+
+/// <summary>Hart, "Smoothing-inspired lack-of-fit tests based on ranks". docs/papers.md lists where we differ from the print.</summary>
+public class HartTests
+{
+    private static readonly double[] Quantiles = [3.221, 4.179, 6.745, 10.850];
+
+    [Theory]
+    [InlineData(5, new[] { 12, 2, 0, 0 }, new[] { 0.1000, 0.0167, 0.0000, 0 })]
+    [InlineData(6, new[] { 74, 30, 0, 0 }, new[] { 0.1028, 0.0417, 0.0000, 0 })]
+    [InlineData(7, new[] { 524, 240, 2, 0 }, new[] { 0.1040, 0.0476, 0.0004, 0 })]
+    [InlineData(8, new[] { 4170, 1962, 88, 0 }, new[] { 0.1034, 0.0487, 0.0022, 0 })]
+    [InlineData(9, new[] { 37822, 17508, 1418, 0 }, new[] { 0.1042, 0.0482, 0.0039, 0 })]
+    [InlineData(10, new[] { 373774, 176104, 19220, 0 }, new[] { 0.1030, 0.0485, 0.0053, 0 })]
+    public void Table_1_exact_rows(int n, int[] permutations, double[] printed)
+    {
+        var distribution = new OrderSelectionDistribution(n);
+        double factorial = Enumerable.Range(1, n).Aggregate(1.0, (product, i) => product * i);
+        for (int column = 0; column < Quantiles.Length; column++)
+        {
+            double tail = distribution.UpperTail(Quantiles[column]);
+            tail.ShouldBeNear(permutations[column] / factorial);
+            Math.Round(tail, 4).Should().Be(printed[column]);
+        }
+    }
+
+    [Theory]
+    [InlineData(15, new[] { 0.1030, 0.0496, 0.0078, 0.0002 })]
+    [InlineData(20, new[] { 0.1020, 0.0496, 0.0086, 0.0003 })]
+    [InlineData(30, new[] { 0.1016, 0.0501, 0.0089, 0.0006 })]
+    public void Table_1_simulated_rows(int n, double[] printed)
+    {
+        const int Resamples = 3_000_000;
+        using Resampler resampler = new OrderSelectionNull(new(n, []), new(n, []), 1).Resamplers()();
+        var random = new RandomStream(seed: 0, stream: 0);
+        double[] statistics = [.. Enumerable.Range(0, Resamples).Select(_ => resampler.Draw(ref random, default))];
+        for (int column = 0; column < Quantiles.Length; column++)
+        {
+            // The paper's stated accuracy, and two standard errors of our own simulation.
+            double allowed = 0.0005 + (2 * Math.Sqrt(printed[column] / Resamples));
+            ((double)statistics.Count(t => t >= Quantiles[column]) / Resamples).Should().BeApproximately(printed[column], allowed);
+        }
+    }
+
+    [Fact]
+    public void Table_1_limit_row() =>
+        Quantiles.Zip([0.10, 0.05, 0.01, 0.001])
+            .Should().AllSatisfy(cell => OrderSelectionLimit.UpperTail(cell.First).Value.ShouldBeNear(cell.Second, 0.015));
+
+    [ExternalTheory("gm03563")]
+    [InlineData("1", 135, 8.425355)]
+    [InlineData("3", 85, 47.500868)]
+    [InlineData("4", 171, 5.258731)]
+    [InlineData("9", 109, 17.438966)]
+    public void Table_2_rank_statistics(string chromosome, int n, double statistic)
+    {
+        OrderSelectionResult result = OrderSelection.Test(Dataset.External("gm03563").Numbers("log2ratio", "chromosome", chromosome));
+        (result.Size, result.Method).Should().Be((n, PValueMethod.Asymptotic));
+        result.Statistic.Should().BeApproximately(statistic, 5e-7);
+    }
+
+    [Theory]
+    [InlineData(8.44, 0.00379)]
+    [InlineData(47.50, 0.00000)]
+    [InlineData(5.26, 0.02465)]
+    [InlineData(17.44, 0.00003)]
+    public void Table_2_p_values_follow_from_its_statistics(double statistic, double printed) =>
+        OrderSelectionLimit.UpperTail(statistic).Value.Should().BeApproximately(printed, 3e-5);
+}

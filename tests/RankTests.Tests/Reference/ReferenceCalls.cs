@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace RankTests.Tests;
+
+/// <summary>
+/// Turns a reference case into a call. What it does not know throws here, before the call, so it cannot pass for a refusal.
+/// </summary>
+internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
+{
+    public static Func<object> Prepare(JsonNode reference)
+    {
+        JsonObject input = reference["input"]!.DeepClone().AsObject();
+        JsonObject options = reference["options"]?.DeepClone().AsObject() ?? [];
+        Func<object> call = new ReferenceCalls(input, options).Bind((string)reference["call"]!);
+        return input.Count + options.Count == 0
+            ? call
+            : throw new NotSupportedException($"Unknown: {input.ToJsonString()} {options.ToJsonString()}");
+    }
+
+    public static PropertyInfo Member(object owner, string name) =>
+        owner.GetType().GetProperty(name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase)
+        ?? throw new NotSupportedException($"{owner.GetType().Name} has no {name}.");
+
+    public static double[] Sample(JsonNode node)
+    {
+        if (node is JsonArray array)
+        {
+            return [.. array.Select(item => double.Parse(item!.ToString(), CultureInfo.InvariantCulture))];
+        }
+
+        if (node["counts"] is not JsonNode table)
+        {
+            return Draws.Run((int)node["count"]!, (double)node["from"]!, (double)node["step"]!);
+        }
+
+        double[] counts = Sample(table);
+        return counts.Sum() <= 1e7
+            ? [.. Sample(node["values"]!).SelectMany((value, i) => Enumerable.Repeat(value, (int)counts[i]))]
+            : throw new NotSupportedException("The frequency table is too long to expand.");
+    }
+
+    private Func<object> Bind(string call) => call switch
+    {
+        "ranks" => Call(Input("values"), Option<TieMethod>("ties"), (values, ties) => new { Ranks = Ranks.Of(values, ties) }),
+        "rank-sum" => Call(Input("x"), Input("y"), Options<WilcoxonRankSumOptions>(), (x, y, o) => WilcoxonRankSum.Test(x, y, o)),
+        "signed-rank" when input.ContainsKey("y") =>
+            Call(Input("x"), Input("y"), Options<WilcoxonSignedRankOptions>(), (x, y, o) => WilcoxonSignedRank.TestPaired(x, y, o)),
+        "signed-rank" => Call(Input("x"), Options<WilcoxonSignedRankOptions>(), (x, o) => WilcoxonSignedRank.Test(x, o)),
+        "sign" when input.ContainsKey("y") => Call(Input("x"), Input("y"), Options<SignOptions>(), (x, y, o) => Sign.TestPaired(x, y, o)),
+        "sign" => Call(Input("x"), Options<SignOptions>(), (x, o) => Sign.Test(x, o)),
+        "kruskal-wallis" => Call(Rows("groups"), Options<KruskalWallisOptions>(), (groups, o) => KruskalWallis.Test(groups, o)),
+        "cosine-coefficients" => Call(Input("values"), values => new { Coefficients = CosineCoefficients.Of(values) }),
+        "order-selection" when input.ContainsKey("x") =>
+            Call(Input("x"), Input("y"), Options<OrderSelectionOptions>(), (x, y, o) => OrderSelection.Test(x, y, o)),
+        "order-selection" => Call(Input("y"), Options<OrderSelectionOptions>(), (y, o) => OrderSelection.Test(y, o)),
+        _ => throw new NotSupportedException($"Unknown call: {call}."),
+    };
+
+    private static Func<object> Call<TA>(TA a, Func<TA, object> call) => () => call(a);
+
+    private static Func<object> Call<TA, TB>(TA a, TB b, Func<TA, TB, object> call) => () => call(a, b);
+
+    private static Func<object> Call<TA, TB, TC>(TA a, TB b, TC c, Func<TA, TB, TC, object> call) => () => call(a, b, c);
+
+    private static JsonNode? Take(JsonObject from, string name)
+    {
+        JsonNode? node = from[name];
+        from.Remove(name);
+        return node;
+    }
+
+    // The cases spell an enum's members in kebab case.
+    private static object? Value(JsonNode node, Type type) =>
+        type.IsEnum
+            ? Enum.Parse(type, node.ToString().Replace("-", "", StringComparison.Ordinal), ignoreCase: true)
+            : node.Deserialize(type);
+
+    private double[] Input(string name) => Sample(Take(input, name)!);
+
+    private double[][] Rows(string name) => [.. Take(input, name)!.AsArray().Select(row => Sample(row!))];
+
+    private T? Option<T>(string name) => Take(options, name) is JsonNode node ? (T?)Value(node, typeof(T)) : default;
+
+    private T Options<T>()
+        where T : class, new()
+    {
+        var settings = new T();
+        foreach ((string name, JsonNode? node) in options)
+        {
+            PropertyInfo property = Member(settings, name);
+            property.SetValue(settings, Value(node!, property.PropertyType));
+        }
+
+        options.Clear();
+        return settings;
+    }
+}
