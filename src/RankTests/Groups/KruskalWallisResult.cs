@@ -25,7 +25,7 @@ public sealed record KruskalWallisResult : TestResult
     public double? EpsilonSquared { get; init; }
 
     /// <summary>The groups, in the order in which they were given or their labels first appear.</summary>
-    public IReadOnlyList<GroupSummary> Groups { get; init => field = new ValueList<GroupSummary>(value); } = ValueList<GroupSummary>.Empty;
+    public IReadOnlyList<GroupSummary> Groups { get; init => field = ValueList.Of(value); } = ValueList.Of<GroupSummary>(null);
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() => Describe($"Kruskal-Wallis: H = {Statistic:0.####}, df = {DegreesOfFreedom}, n = {Size}");

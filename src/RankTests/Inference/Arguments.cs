@@ -12,6 +12,14 @@ internal static class Arguments
         }
     }
 
+    public static void CheckShare(double? value, string name, string parameter)
+    {
+        if (value is not (null or (> 0 and < 1)))
+        {
+            throw new ArgumentOutOfRangeException(parameter, value, $"{name} must be strictly between 0 and 1.");
+        }
+    }
+
     public static void CheckDestination(Span<double> destination, int needed)
     {
         if (destination.Length < needed)

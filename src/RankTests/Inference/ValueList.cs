@@ -2,23 +2,24 @@ using System.Collections;
 
 namespace RankTests;
 
-/// <summary>A read-only copy of a list that is equal to another with equal items, so that results that hold one compare by value.</summary>
-internal sealed class ValueList<T>(IEnumerable<T>? source) : IReadOnlyList<T>
+/// <summary>Read-only lists that are equal when their items are, so that results that hold one compare by value.</summary>
+internal static class ValueList
 {
-    // Source-generated JSON passes null for a property that is absent.
-    private readonly T[] items = [.. source ?? []];
+    /// <summary>A copy of the items. Null is empty, since source-generated JSON passes it for a property that is absent.</summary>
+    public static IReadOnlyList<T> Of<T>(IEnumerable<T>? items) => items as Items<T> ?? new([.. items ?? []]);
 
-    public static ValueList<T> Empty { get; } = new(null);
+    private sealed class Items<T>(T[] items) : IReadOnlyList<T>
+    {
+        public int Count => items.Length;
 
-    public int Count => items.Length;
+        public T this[int index] => items[index];
 
-    public T this[int index] => items[index];
+        public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)items).GetEnumerator();
 
-    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)items).GetEnumerator();
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+        public override bool Equals(object? obj) => obj is Items<T> other && items.SequenceEqual(other);
 
-    public override bool Equals(object? obj) => obj is ValueList<T> other && items.SequenceEqual(other.items);
-
-    public override int GetHashCode() => items.Aggregate(items.Length, HashCode.Combine);
+        public override int GetHashCode() => items.Aggregate(items.Length, HashCode.Combine);
+    }
 }

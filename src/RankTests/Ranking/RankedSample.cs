@@ -99,8 +99,30 @@ internal readonly ref struct RankedSample : IDisposable
         writer.Flush();
     }
 
+    /// <summary>φ(R/(n + 1)) for each value, averaged within ties, at its position, which its tag must be.</summary>
+    public double[] Scores(Func<double, double> phi, CancellationToken token)
+    {
+        ReadOnlySpan<SortEntry> sorted = Entries;
+        using var scratch = new Scratch<double>(sorted.Length);
+        Span<double> ascending = scratch.Span;
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            ascending[i] = phi((i + 1) / (sorted.Length + 1.0));
+        }
+
+        Ties.AverageWithin(ascending);
+        var scores = new double[sorted.Length];
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            scores[sorted[i].Tag] = ascending[i];
+        }
+
+        return scores;
+    }
+
     /// <summary>Puts the values of another column in the order of this one, whose tags must be positions.</summary>
-    public void Arrange(ReadOnlySpan<double> column, Span<double> ordered)
+    public void Arrange<T>(ReadOnlySpan<T> column, Span<T> ordered)
     {
         ReadOnlySpan<SortEntry> sorted = Entries;
         for (int i = 0; i < sorted.Length; i++)

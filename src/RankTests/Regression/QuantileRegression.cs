@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Distributions;
+
+namespace RankTests;
+
+/// <summary>
+/// Koenker and Bassett's regression quantiles: the β that minimises Σ ρ(y − x′β), where ρ(u) is τu above 0 and (τ − 1)u below.
+/// </summary>
+/// <remarks>
+/// The intercept is added for the caller. Where several β are equally good, one of them is returned, whatever the order of the rows.
+/// Example: Engel's 235 households give the median line food = 81.48 + 0.5602 income (Koenker and Bassett, 1982).
+/// </remarks>
+public static class QuantileRegression
+{
+    /// <summary>Fits one quantile, without following the whole process.</summary>
+    /// <param name="y">The responses.</param>
+    /// <param name="x">The regressors; <c>[]</c> for none. One of them may be constant.</param>
+    /// <param name="tau">The quantile, strictly between 0 and 1.</param>
+    /// <param name="options">The settings; null for a fit without intervals.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The coefficients and, if asked for, their intervals from inverting the rank-score test.</returns>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, a value is not finite, a column is collinear, there are fewer rows than coefficients, or a setting is invalid.
+    /// </exception>
+    public static QuantileRegressionResult Fit(
+        ReadOnlySpan<double> y,
+        Columns x,
+        double tau,
+        QuantileRegressionOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= QuantileRegressionOptions.Default;
+        options.Check(nameof(options));
+        Arguments.CheckShare(tau, nameof(tau), nameof(tau));
+        var model = LinearModel.Of(y, x, options.NaNPolicy, nameof(x), cancellationToken);
+        var problem = new QuantileProblem(model, cancellationToken);
+        var walk = DualWalk.To(problem, tau, cancellationToken);
+
+        var checkpoint = new Checkpoint(options.Progress, cancellationToken);
+        var result = new QuantileRegressionResult
+        {
+            Tau = tau,
+            Coefficients = model.InGivenColumns(problem.Coefficients(walk.Beta), 0),
+            Intervals = options.Confidence is double level ? Intervals(problem, walk, tau, level, checkpoint) : [],
+            Size = model.Rows,
+            Omitted = model.Given - model.Rows,
+        };
+        options.Progress?.Report(1);
+        return result;
+    }
+
+    /// <summary>Fits one quantile of responses held in a list or sequence.</summary>
+    /// <inheritdoc cref="Fit(ReadOnlySpan{double}, Columns, double, QuantileRegressionOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static QuantileRegressionResult Fit(
+        IEnumerable<double> y,
+        Columns x,
+        double tau,
+        QuantileRegressionOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Fit(Sequences.AsSpan(y), x, tau, options, cancellationToken);
+
+    /// <summary>Fits every quantile at once, with each row's rank-score function.</summary>
+    /// <param name="y">The responses.</param>
+    /// <param name="x">The regressors; <c>[]</c> for none. One of them may be constant.</param>
+    /// <param name="options">The settings, or null. A confidence level has no effect here.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The process.</returns>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, a value is not finite, a column is collinear, there are fewer rows than coefficients, or a setting is invalid.
+    /// </exception>
+    public static QuantileProcess FitProcess(
+        ReadOnlySpan<double> y,
+        Columns x,
+        QuantileRegressionOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= QuantileRegressionOptions.Default;
+        options.Check(nameof(options));
+        var problem = new QuantileProblem(LinearModel.Of(y, x, options.NaNPolicy, nameof(x), cancellationToken), cancellationToken);
+        var process = new QuantileProcess(PathRecorder.Record(problem, withCoefficients: true, new(options.Progress, cancellationToken)));
+        options.Progress?.Report(1);
+        return process;
+    }
+
+    /// <summary>Fits every quantile of responses held in a list or sequence.</summary>
+    /// <inheritdoc cref="FitProcess(ReadOnlySpan{double}, Columns, QuantileRegressionOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static QuantileProcess FitProcess(
+        IEnumerable<double> y,
+        Columns x,
+        QuantileRegressionOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        FitProcess(Sequences.AsSpan(y), x, options, cancellationToken);
+
+    // The test of βⱼ = b has the statistic x̃ⱼ′a / √(τ(1 − τ) x̃ⱼ′x̃ⱼ), where x̃ⱼ is what the other columns leave of column j,
+    // and it falls as b rises. By duality it passes ±z at the βⱼ of the programme whose constraint on that column is moved by so much.
+    // If no scores can meet that constraint, the test never rejects on that side.
+    private static ConfidenceInterval[] Intervals(QuantileProblem problem, DualWalk walk, double tau, double level, Checkpoint checkpoint)
+    {
+        int p = problem.Width;
+        double[] beta = walk.Beta.ToArray();
+        double reach = -Normal.InvCDF(0, 1, (1 - level) / 2) * Math.Sqrt(problem.Model.Rows * tau * (1 - tau));
+        var intervals = new ConfidenceInterval[p];
+        for (int j = 0; j < p; j++)
+        {
+            double[] direction = problem.Model.Basis.Gradient(j);
+            double? End(int side)
+            {
+                double[] constraints = problem.Constraints(tau);
+                SmallVector.Add(constraints, -side * reach, direction);
+                walk.StartAt(beta, checkpoint.Token);
+                return walk.MoveTo(constraints, checkpoint.Token) ? problem.Coefficients(walk.Beta)[j] : null;
+            }
+
+            intervals[j] = new() { Lower = End(-1), Upper = End(1), Level = level };
+            checkpoint.Reach(j + 1, p);
+        }
+
+        return problem.Model.InGivenColumns(intervals, new() { Level = level });
+    }
+}

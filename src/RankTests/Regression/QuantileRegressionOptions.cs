@@ -1,0 +1,27 @@
+using System.Text.Json.Serialization;
+
+namespace RankTests;
+
+/// <summary>The settings of <see cref="QuantileRegression"/>.</summary>
+public sealed record QuantileRegressionOptions
+{
+    /// <summary>
+    /// The level of the intervals that come with a fit at one τ, strictly between 0 and 1, such as 0.95. Null means no intervals.
+    /// </summary>
+    public double? Confidence { get; init; }
+
+    /// <inheritdoc cref="TestOptions.NaNPolicy"/>
+    public NaNPolicy NaNPolicy { get; init; }
+
+    /// <inheritdoc cref="TestOptions.Progress"/>
+    [JsonIgnore]
+    public IProgress<double>? Progress { get; init; }
+
+    internal static QuantileRegressionOptions Default { get; } = new();
+
+    internal void Check(string parameter)
+    {
+        Arguments.CheckDefined(NaNPolicy, parameter);
+        Arguments.CheckShare(Confidence, nameof(Confidence), parameter);
+    }
+}

@@ -1,0 +1,63 @@
+using System.Diagnostics;
+
+namespace RankTests;
+
+/// <summary>T when the tested columns have no effect.</summary>
+/// <param name="basis">The null model's columns, then the tested ones.</param>
+/// <param name="nuisance">How many belong to the null model.</param>
+/// <param name="scores">The scores.</param>
+/// <param name="largest">The value of T if the tested columns explained all that the null model leaves of the scores.</param>
+/// <param name="token">Cancels the preparation of a simulation.</param>
+internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[] scores, double largest, CancellationToken token) : INullModel
+{
+    public bool HasInformation => largest > 0;
+
+    public double LogArrangements => Logarithms.OfFactorial(scores.Length);
+
+    public PValueMethod Fallback => PValueMethod.Asymptotic;
+
+    public Cost ExactCost => Cost.Unbounded;
+
+    public string ExactLimit => throw new UnreachableException("The options refuse an exact p-value.");
+
+    public NullDistribution Exact(Checkpoint checkpoint) => throw new UnreachableException("The options refuse an exact p-value.");
+
+    public Chance Asymptotic(Extremes extremes) => Tails.ChiSquared(extremes.High, basis.Count - nuisance);
+
+    public Func<Resampler> Resamplers()
+    {
+        // Rows that the null model cannot tell apart stand in the caller's order, so sort them by the tested columns too.
+        (int n, int width, int first, double scale) = (scores.Length, basis.Count, nuisance, largest);
+        double[] rows = basis.OrthonormalRows([.. Enumerable.Range(0, n)], token);
+        double[][] columns =
+            [.. Enumerable.Range(0, width).Select(k => Enumerable.Range(0, n).Select(i => rows[(i * width) + k]).ToArray())];
+        int[] order = RowOrder.Of(columns, token);
+        columns = [.. columns[1..].Select(column => RowOrder.Gather(column, order))];
+        double mean = scores.Average();
+        double[] centred = [.. scores.Select(score => score - mean)];
+        return () => new Permutations(centred, columns, first - 1, scale);
+    }
+
+    // Permuted scores are no longer orthogonal to the nuisance columns, so T is taken as a share of what those leave.
+    private sealed class Permutations(double[] centred, double[][] columns, int nuisance, double largest) : Resampler(centred)
+    {
+        private readonly double squares = SmallVector.Dot(centred, centred);
+
+        public override double Tolerance => 1e-9;
+
+        public override double Draw(ref RandomStream random, CancellationToken token)
+        {
+            random.Shuffle(Scores.AsSpan(), Scores.Length - 1, token);
+            double residual = squares;
+            double explained = 0;
+            for (int k = 0; k < columns.Length; k++)
+            {
+                double product = SmallVector.Dot(Scores, columns[k]);
+                double part = product * product / Scores.Length;
+                (residual, explained) = k < nuisance ? (residual - part, explained) : (residual, explained + part);
+            }
+
+            return residual > 1e-12 * squares ? largest * explained / residual : 0;
+        }
+    }
+}

@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="RegressionRankScore"/>.</summary>
+public sealed record RegressionRankScoreOptions : RegressionTestOptions
+{
+    internal static RegressionRankScoreOptions Default { get; } = new();
+}

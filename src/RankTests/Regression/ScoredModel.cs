@@ -1,0 +1,65 @@
+namespace RankTests;
+
+/// <summary>A null model with a score for each row, and the test of further columns against those scores.</summary>
+internal sealed class ScoredModel
+{
+    private readonly double[] scores;
+
+    /// <param name="model">The null model.</param>
+    /// <param name="scores">One for each of its rows, in its order.</param>
+    /// <param name="phi">The function that generated them.</param>
+    /// <param name="tied">Whether ties have shrunk them.</param>
+    public ScoredModel(LinearModel model, double[] scores, ScoreGenerator phi, bool tied)
+    {
+        Model = model;
+        this.scores = scores;
+        GivenOrder = ValueList.Of(model.InGivenOrder<double>(scores));
+
+        // After an exact fit the scores are constant but for rounding.
+        double squares = model.Basis.SumsOfSquares(scores, model.Basis.Count).Residual;
+        bool informed = squares > 1e-16 * phi.Variance;
+        Variance = !informed ? 0 : tied ? squares / (model.Rows - model.Basis.Count) : phi.Variance;
+    }
+
+    public LinearModel Model { get; }
+
+    public IReadOnlyList<double> GivenOrder { get; }
+
+    /// <summary>What the statistic is divided by; 0 when the scores say nothing.</summary>
+    public double Variance { get; }
+
+    /// <summary>Regression rank scores, from the whole path or, for a step function, from one quantile.</summary>
+    public static ScoredModel ByRankScores(
+        QuantileProblem problem,
+        QuantilePath? known,
+        RegressionTestOptions options,
+        CancellationToken token)
+    {
+        var phi = ScoreGenerator.Of(options, token);
+        if (phi.Jump is double tau)
+        {
+            var walk = DualWalk.To(problem, tau, token);
+            return new(problem.Model, problem.Expand(row => walk.Score(row) - (1 - tau)), phi, walk.IsTied);
+        }
+
+        QuantilePath path = known ?? PathRecorder.Record(problem, withCoefficients: false, new(options.Progress, token));
+        double[] scores = path.Integrate(phi, token);
+        return new(problem.Model, problem.Expand(row => scores[row]), phi, path.IsTied);
+    }
+
+    /// <summary>
+    /// T = S′Q⁻¹S / A² (Gutenbrunner et al., 2.9). The numerator is the sum of squares of the scores that the tested columns explain
+    /// beyond the null model's.
+    /// </summary>
+    public (double Statistic, int Columns, Significance Significance) Test(
+        ColumnBasis extended,
+        TestOptions options,
+        CancellationToken token)
+    {
+        int nuisance = Model.Basis.Count;
+        (double residual, double explained) = extended.SumsOfSquares(scores, nuisance);
+        double statistic = Variance > 0 ? explained / Variance : 0;
+        var model = new RegressionNull(extended, nuisance, scores, Variance > 0 ? residual / Variance : 0, token);
+        return (statistic, extended.Count - nuisance, Significance.Of(model, Extremes.AtLeast(statistic), options, token));
+    }
+}
