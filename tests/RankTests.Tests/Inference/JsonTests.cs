@@ -10,25 +10,47 @@ public partial class JsonTests
 
     private static readonly Dictionary<string, object> Samples = new object[]
     {
-        new WilcoxonRankSumOptions { Alternative = Alternative.Less, Method = PValueMethod.MonteCarlo, MonteCarlo = Simulation, NullShift = 0.5 },
-        new WilcoxonSignedRankOptions { Zeros = ZeroMethod.Pratt, ContinuityCorrection = false, TwoSidedRule = TwoSidedRule.DistanceFromMean },
+        new WilcoxonRankSumOptions
+        {
+            Alternative = Alternative.Less, Method = PValueMethod.MonteCarlo, MonteCarlo = Simulation, NullShift = 0.5,
+        },
+        new WilcoxonSignedRankOptions
+        {
+            Zeros = ZeroMethod.Pratt, ContinuityCorrection = false, TwoSidedRule = TwoSidedRule.DistanceFromMean,
+        },
         new SignOptions { Alternative = Alternative.Greater, NaNPolicy = NaNPolicy.Omit },
         new KruskalWallisOptions { Method = PValueMethod.Asymptotic },
         new OrderSelectionOptions { RankDivisor = RankDivisor.NPlusOne },
+        new RegressionRankScoreOptions { Scores = RegressionScoreKind.Quantile, Tau = 0.75 },
+        new AlignedRankOptions { Scores = RegressionScoreKind.Normal },
+        new QuantileRegressionOptions { Confidence = 0.9, NaNPolicy = NaNPolicy.Omit },
         new WilcoxonRankSumResult
         {
-            Statistic = 1, RankSum = 4, Z = -1.25, ProbabilityOfSuperiority = 0.25, RankBiserialCorrelation = -0.5, SizeX = 2, SizeY = 2, Size = 4, Omitted = 1,
-            Alternative = Alternative.Less, PValue = 0.5, LogPValue = -0.75, Method = PValueMethod.MonteCarlo,
+            Statistic = 1, RankSum = 4, Z = -1.25, ProbabilityOfSuperiority = 0.25, RankBiserialCorrelation = -0.5, SizeX = 2, SizeY = 2,
+            Size = 4, Omitted = 1, Alternative = Alternative.Less, PValue = 0.5, LogPValue = -0.75, Method = PValueMethod.MonteCarlo,
             MonteCarlo = new() { Resamples = 99, Seed = 3, StandardError = 0.05 },
         },
-        new WilcoxonSignedRankResult { Statistic = 4.5, SignedRankSum = 3, Z = 0.75, RankBiserialCorrelation = 0.5, Zeros = 1, Alternative = Alternative.Greater },
-        new SignResult { Statistic = 3, Z = 1, ProbabilityOfSuperiority = 0.75, Zeros = 2, Alternative = Alternative.Less, Method = PValueMethod.Exact },
-        new KruskalWallisResult { Statistic = 2.5, DegreesOfFreedom = 1, EpsilonSquared = 0.75, Groups = [new() { Label = "a", Size = 2, MeanRank = 1.5 }] },
+        new WilcoxonSignedRankResult
+        {
+            Statistic = 4.5, SignedRankSum = 3, Z = 0.75, RankBiserialCorrelation = 0.5, Zeros = 1, Alternative = Alternative.Greater,
+        },
+        new SignResult
+        {
+            Statistic = 3, Z = 1, ProbabilityOfSuperiority = 0.75, Zeros = 2, Alternative = Alternative.Less, Method = PValueMethod.Exact,
+        },
+        new KruskalWallisResult
+        {
+            Statistic = 2.5, DegreesOfFreedom = 1, EpsilonSquared = 0.75, Groups = [new() { Label = "a", Size = 2, MeanRank = 1.5 }],
+        },
         new OrderSelectionResult { Statistic = 4.25, Order = 2, Method = PValueMethod.Asymptotic },
+        new RegressionRankScoreResult { Statistic = 2, DegreesOfFreedom = 1, Scores = [-0.25, 0.25], ScoreVariance = 0.125 },
+        new AlignedRankResult { Statistic = 3, DegreesOfFreedom = 2, Scores = [0.5], ScoreVariance = 1 },
+        new QuantileRegressionResult { Tau = 0.5, Coefficients = [1.5], Intervals = [new() { Upper = 2, Level = 0.9 }], Size = 3, Omitted = 1 },
     }.ToDictionary(sample => sample.GetType().Name);
 
     public static TheoryData<string> Types => [.. typeof(Ranks).Assembly.GetExportedTypes()
-        .Where(type => !type.IsAbstract && (type.IsSubclassOf(typeof(TestOptions)) || type.IsSubclassOf(typeof(TestResult))))
+        .Where(type => !type.IsAbstract && type != typeof(MonteCarloOptions))
+        .Where(type => type.Name.EndsWith("Options", StringComparison.Ordinal) || type.Name.EndsWith("Result", StringComparison.Ordinal))
         .Select(type => type.Name)];
 
     public static TheoryData<string> Subjects => [.. Subject.All];
@@ -85,5 +107,11 @@ public partial class JsonTests
     [JsonSerializable(typeof(KruskalWallisResult))]
     [JsonSerializable(typeof(OrderSelectionOptions))]
     [JsonSerializable(typeof(OrderSelectionResult))]
+    [JsonSerializable(typeof(RegressionRankScoreOptions))]
+    [JsonSerializable(typeof(RegressionRankScoreResult))]
+    [JsonSerializable(typeof(AlignedRankOptions))]
+    [JsonSerializable(typeof(AlignedRankResult))]
+    [JsonSerializable(typeof(QuantileRegressionOptions))]
+    [JsonSerializable(typeof(QuantileRegressionResult))]
     private sealed partial class Generated : JsonSerializerContext;
 }

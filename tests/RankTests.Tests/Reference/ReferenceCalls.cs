@@ -56,6 +56,11 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         "order-selection" when input.ContainsKey("x") =>
             Call(Input("x"), Input("y"), Options<OrderSelectionOptions>(), (x, y, o) => OrderSelection.Test(x, y, o)),
         "order-selection" => Call(Input("y"), Options<OrderSelectionOptions>(), (y, o) => OrderSelection.Test(y, o)),
+        "regression-rank-score" => Call(
+            (Y: Input("y"), Nuisance: Matrix("nuisance"), Tested: Matrix("tested")),
+            Options<RegressionRankScoreOptions>(),
+            (data, o) => RegressionRankScore.Test(data.Y, data.Nuisance, data.Tested, o)),
+        "quantile-regression" => Call(Input("y"), Matrix("x"), Option<double>("tau"), (y, x, tau) => QuantileRegression.Fit(y, x, tau)),
         _ => throw new NotSupportedException($"Unknown call: {call}."),
     };
 
@@ -81,6 +86,8 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
     private double[] Input(string name) => Sample(Take(input, name)!);
 
     private double[][] Rows(string name) => [.. Take(input, name)!.AsArray().Select(row => Sample(row!))];
+
+    private Columns Matrix(string name) => Columns.FromRows(Rows(name));
 
     private T? Option<T>(string name) => Take(options, name) is JsonNode node ? (T?)Value(node, typeof(T)) : default;
 

@@ -24,6 +24,7 @@ internal sealed class Dataset(string path)
         {
             "gm03563" => "Snijders et al. (2001), in the R package cumSeg as fibroblast",
             "meat" => "Tippett (1952), in the R package PairedData as Meat",
+            "tobacco" => "Steel and Torrie (1960), in the R package faraway as leafburn",
             _ => throw new ArgumentException($"No such dataset: {name}.", nameof(name)),
         };
         return required || File.Exists(Path.Combine(ExternalFolder, $"{name}.csv"))
