@@ -2,6 +2,12 @@ using System.Globalization;
 using RankTests.Examples;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["figures", string folder])
+{
+    Figures.DrawAll(folder);
+    return;
+}
+
 (string Title, Action Run)[] examples =
 [
     ("First steps: is the new release faster?", Basics.FirstSteps),
@@ -9,6 +15,8 @@ CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
     ("Sleep: does the second drug give the same patients more sleep?", Classical.Sleep),
     ("Insect sprays: do six sprays differ?", Classical.InsectSprays),
     ("Nile: did the yearly flow stay level from 1871 to 1970?", LackOfFit.Nile),
+    ("Engel: how does spending on food rise with income?", Regression.Engel),
+    ("Stack loss: which conditions affect the loss of ammonia?", Regression.StackLoss),
     ("Ranks", Basics.Ranking),
     ("A Monte Carlo p-value", Basics.MonteCarlo),
     ("An exact distribution", Basics.Distribution),

@@ -11,6 +11,9 @@ internal sealed class PeerWork(string interpreter, string script, string task, F
     public static PeerWork SciPy(string task, Func<double[][]> columns) =>
         new(Environment.GetEnvironmentVariable("RANKTESTS_PYTHON") ?? "/usr/bin/python3", "time_scipy.py", task, columns);
 
+    /// <summary>A task of peers/time_r.R.</summary>
+    public static PeerWork R(string task, Func<double[][]> columns) => new("Rscript", "time_r.R", task, columns);
+
     public Timing Measure()
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("RankTests");

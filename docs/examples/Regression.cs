@@ -1,0 +1,40 @@
+namespace RankTests.Examples;
+
+internal static class Regression
+{
+    public static void Engel()
+    {
+        var engel = new Table("engel");
+        double[] food = engel.Numbers("foodexp");
+        double[] income = engel.Numbers("income");
+
+        foreach (double tau in new[] { 0.1, 0.5, 0.9 })
+        {
+            var fit = QuantileRegression.Fit(food, [income], tau, new() { Confidence = 0.95 });
+            Console.WriteLine($"tau = {tau}: slope {fit.Coefficients[1]:0.000}, {fit.Intervals[1]}");
+        }
+
+        QuantileProcess process = QuantileRegression.FitProcess(food, [income]);
+        Console.WriteLine(
+            $"{process.Breakpoints.Count - 1} lines in all; at tau = 0.75 the slope is {process.Coefficients(0.75)[1]:0.000}.");
+    }
+
+    public static void StackLoss()
+    {
+        var plant = new Table("stackloss");
+        double[] loss = plant.Numbers("stack.loss");
+        double[] air = plant.Numbers("Air.Flow");
+        double[] water = plant.Numbers("Water.Temp");
+        double[] acid = plant.Numbers("Acid.Conc.");
+
+        Console.WriteLine($"water  {RegressionRankScore.Test(loss, nuisance: [air, acid], tested: [water])}");
+        Console.WriteLine($"acid   {RegressionRankScore.Test(loss, nuisance: [air, water], tested: [acid])}");
+
+        // Do air flow and water temperature have the same slope?
+        Console.WriteLine(RegressionRankScore.TestHypothesis(loss, [air, water, acid], contrasts: [[1, -1, 0]], values: [0]));
+
+        // Fit once, then screen many columns.
+        FittedRankScores scores = RegressionRankScore.Fit(loss, nuisance: [air]);
+        Console.WriteLine($"Given air flow alone: water p = {scores.Test(water).PValue:0.000}, acid p = {scores.Test(acid).PValue:0.000}");
+    }
+}

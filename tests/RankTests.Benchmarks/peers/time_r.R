@@ -1,0 +1,16 @@
+# Prints the seconds of one task. Arguments: the task's name, then files of raw doubles.
+arguments <- commandArgs(trailingOnly = TRUE)
+columns <- lapply(arguments[-1], function(path) readBin(path, "double", file.size(path) / 8))
+
+# Each task prepares its input and returns the call to time.
+tasks <- list(
+  # The columns are y, the tested column, and the nuisance.
+  "rank-score" = function() {
+    loadNamespace("quantreg")
+    nuisance <- cbind(1, do.call(cbind, columns[-(1:2)]))
+    function() quantreg::rq.test.rank(nuisance, cbind(columns[[2]]), columns[[1]], score = "wilcoxon", pvalue = "chisq")
+  }
+)
+
+call <- tasks[[arguments[1]]]()
+cat(system.time(suppressWarnings(call()))[["elapsed"]], "\n")
