@@ -47,6 +47,20 @@ internal readonly ref struct TiePattern
         return total > 0 ? new(total, counts) : throw new ArgumentException($"{parameter} is empty.", parameter);
     }
 
+    /// <summary>The largest group: how many values lie below it, and its size.</summary>
+    public (int Start, int Count) Commonest()
+    {
+        (int Start, int Count) commonest = (0, 1);
+        int below = 0;
+        foreach (int count in Counts)
+        {
+            commonest = count > commonest.Count ? (below, count) : commonest;
+            below += count;
+        }
+
+        return commonest;
+    }
+
     /// <summary>Whether some mid-rank ends in ½, as that of an even group does.</summary>
     public bool HasHalfRanks()
     {

@@ -29,7 +29,7 @@ internal static class Comparisons
         var paired = ManagedWork.Of(Pairs, s => WilcoxonSignedRank.TestPaired(s[0], s[1], new() { Method = PValueMethod.Asymptotic }));
         yield return new(
             Section,
-            "Signed rank, 10⁶ pairs of decimals, asymptotic",
+            "Signed rank, 10⁶ pairs of rounded doubles, asymptotic",
             paired,
             "SciPy `wilcoxon`",
             PeerWork.SciPy("signed-rank", Pairs));

@@ -3,7 +3,7 @@ namespace RankTests;
 /// <summary>One group in the result of a test of several.</summary>
 public sealed record GroupSummary
 {
-    /// <summary>The caller's label as culture-invariant text; null when the groups came as a list.</summary>
+    /// <summary>The caller's label as culture-invariant text, dates in ISO 8601; null when the groups came as a list.</summary>
     public string? Label { get; init; }
 
     /// <summary>The number of values in the group, not counting those omitted.</summary>

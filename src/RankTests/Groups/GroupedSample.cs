@@ -55,7 +55,7 @@ internal sealed class GroupedSample : IDisposable
 
             if (!numbers.TryGetValue(labels[i], out int number))
             {
-                number = numbers[labels[i]] = sample.AddGroup(Convert.ToString(labels[i], CultureInfo.InvariantCulture));
+                number = numbers[labels[i]] = sample.AddGroup(Text(labels[i]));
             }
 
             CollectionsMarshal.AsSpan(sample.sizes)[number]++;
@@ -64,25 +64,40 @@ internal sealed class GroupedSample : IDisposable
         }
 
         sample.CheckGroupCount(nameof(labels));
-        if (default(TLabel) is double or float or decimal && sample.sizes.Count == sample.count)
+
+        // Test(x, y) compiles, with y as the labels. Measurements rarely repeat, and labels do.
+        bool measured = labels[0] is double or float or decimal;
+        bool numbered = labels[0] is int or long && sample.count > 2;
+        if ((numbered && sample.sizes.Count == sample.count) || (measured && sample.sizes.Count > 0.75 * sample.count))
         {
             throw new ArgumentException(
-                "No two labels are equal, so they look like a second sample. Pass samples as one list: [x, y].",
+                "Few or none of the labels repeat, so they look like a second sample. Pass samples as one list: [x, y].",
                 nameof(labels));
         }
 
         return sample;
     }
 
-    public static GroupedSample FromGroups<T>(IEnumerable<IEnumerable<T>> groups, NaNPolicy policy, CancellationToken token)
+    public static GroupedSample FromGroups<T>(
+        IEnumerable<(string? Label, IEnumerable<T> Values)> groups,
+        NaNPolicy policy,
+        CancellationToken token)
     {
-        ArgumentNullException.ThrowIfNull(groups);
-        IEnumerable<T>[] given = [.. groups];
-        var pooled = new List<T>(given.Sum(group => group is ICollection<T> known ? known.Count : 0));
+        (string? Label, IEnumerable<T> Values)[] given = [.. groups];
+        var pooled = new List<T>(given.Sum(group => group.Values is ICollection<T> known ? known.Count : 0));
         var ends = new List<int>();
-        foreach (IEnumerable<T> group in given)
+        foreach ((_, IEnumerable<T> group) in given)
         {
-            pooled.AddRange(group ?? throw new ArgumentNullException(nameof(groups), $"groups[{ends.Count}] is null."));
+            if (group is null or string)
+            {
+                throw new ArgumentException(
+                    $"groups[{ends.Count}] is {(group is null ? "null" : "a string")}, not a sample.",
+                    nameof(groups));
+            }
+
+            ReadOnlySpan<T> values = Sequences.AsSpan(group, token);
+            CollectionsMarshal.SetCount(pooled, pooled.Count + values.Length);
+            Sequences.Copy(values, CollectionsMarshal.AsSpan(pooled)[^values.Length..], token);
             ends.Add(pooled.Count);
         }
 
@@ -90,12 +105,17 @@ internal sealed class GroupedSample : IDisposable
         var sample = new GroupedSample(codes.Length);
         for (int g = 0; g < ends.Count; g++)
         {
-            sample.Append(codes[(g == 0 ? 0 : ends[g - 1])..ends[g]], policy, nameof(groups));
+            sample.Append(given[g].Label, codes[(g == 0 ? 0 : ends[g - 1])..ends[g]], policy, nameof(groups), token);
         }
 
         sample.CheckGroupCount(nameof(groups));
         return sample;
     }
+
+    /// <summary>A label as text that is the same in every culture. Dates and times are in ISO 8601.</summary>
+    public static string? Text<TLabel>(TLabel label) => label is DateTime or DateTimeOffset or DateOnly or TimeOnly
+        ? ((IFormattable)label).ToString("O", CultureInfo.InvariantCulture)
+        : Convert.ToString(label, CultureInfo.InvariantCulture);
 
     public void Dispose()
     {
@@ -103,13 +123,14 @@ internal sealed class GroupedSample : IDisposable
         groups.Dispose();
     }
 
-    private void Append(ReadOnlySpan<double> group, NaNPolicy policy, string parameter)
+    private void Append(string? label, ReadOnlySpan<double> group, NaNPolicy policy, string parameter, CancellationToken token)
     {
-        int number = AddGroup(label: null);
+        int number = AddGroup(label);
         Span<double> kept = values.Span[count..];
         int size = 0;
         for (int i = 0; i < group.Length; i++)
         {
+            token.ThrowIfCancellationRequested();
             if (!double.IsNaN(group[i]))
             {
                 kept[size++] = group[i];

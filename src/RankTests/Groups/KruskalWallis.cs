@@ -54,9 +54,9 @@ public static class KruskalWallis
         IEnumerable<TLabel> labels,
         KruskalWallisOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(values), Sequences.AsSpan(labels), options, cancellationToken);
+        Test(Sequences.AsSpan(values, cancellationToken), Sequences.AsSpan(labels, cancellationToken), options, cancellationToken);
 
-    /// <summary>Tests a list of groups, such as <c>[a, b, c]</c> or the result of <c>GroupBy</c>.</summary>
+    /// <summary>Tests a list of groups, such as <c>[a, b, c]</c>.</summary>
     /// <param name="groups">Two or more samples of any ordered type.</param>
     /// <param name="options">The settings; null for a test that is exact when that is cheap.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
@@ -71,10 +71,36 @@ public static class KruskalWallis
         KruskalWallisOptions? options = null,
         CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(groups);
+        return Run(groups.Select(group => ((string?)null, group)), options, cancellationToken);
+    }
+
+    /// <summary>Tests the result of <c>GroupBy(row =&gt; row.Label, row =&gt; row.Value)</c>, with its keys as the labels.</summary>
+    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, KruskalWallisOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(2)]
+    public static KruskalWallisResult Test<TLabel, T>(
+        IEnumerable<IGrouping<TLabel, T>> groups,
+        KruskalWallisOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        if (typeof(T).IsAssignableTo(typeof(ITuple)))
+        {
+            throw new ArgumentException("The groups hold whole rows. Select the value too: GroupBy(label, value).", nameof(groups));
+        }
+
+        return Run(groups.Select(group => (GroupedSample.Text(group.Key), group.AsEnumerable())), options, cancellationToken);
+    }
+
+    private static KruskalWallisResult Run<T>(
+        IEnumerable<(string?, IEnumerable<T>)> groups,
+        KruskalWallisOptions? options,
+        CancellationToken token)
+    {
         options ??= KruskalWallisOptions.Default;
         options.Check(nameof(options));
-        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
-        return Run(sample, options, cancellationToken);
+        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, token);
+        return Run(sample, options, token);
     }
 
     private static KruskalWallisResult Run(GroupedSample sample, KruskalWallisOptions options, CancellationToken token)

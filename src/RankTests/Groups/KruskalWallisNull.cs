@@ -19,7 +19,7 @@ internal readonly ref struct KruskalWallisNull : INullModel
 
     public double LogArrangements => Logarithms.OfFactorial(ties.Size) - sizes.Sum(size => Logarithms.OfFactorial(size));
 
-    public PValueMethod Fallback => PValueMethod.Asymptotic;
+    public PValueMethod Fallback => RareValues.Fallback(ties, sizes[0]);
 
     public Cost ExactCost => KruskalWallisCount.Estimate(sizes, ties);
 
@@ -35,28 +35,21 @@ internal readonly ref struct KruskalWallisNull : INullModel
 
     public Func<Resampler> Resamplers()
     {
-        (double[] ranks, int[] groupSizes) = (ties.CentredMidRanks(), sizes);
-        var statistic = new KruskalWallisStatistic(ties);
-        return () => new Deals(ranks, groupSizes, statistic);
+        (var dealer, int[] groupSizes, var statistic) = (new Dealer(sizes, ties), sizes, new KruskalWallisStatistic(ties));
+        return () => new Deals(dealer, groupSizes, statistic);
     }
 
-    // The largest group is not drawn: it gets what is left, and the centred ranks add up to 0.
-    private sealed class Deals(double[] centredRanks, int[] sizes, KruskalWallisStatistic statistic) : Resampler(centredRanks)
+    private sealed class Deals(Dealer dealer, int[] sizes, KruskalWallisStatistic statistic) : Resampler(dealer.Deck)
     {
         private readonly double[] deviations = new double[sizes.Length];
+
+        public override int Work => dealer.Work;
 
         public override double Tolerance => Rounding.Tolerance;
 
         public override double Draw(ref RandomStream random, CancellationToken token)
         {
-            random.Shuffle(Scores.AsSpan(), Scores.Length - sizes[^1], token);
-            deviations[^1] = 0;
-            for (int g = 0, start = 0; g < sizes.Length - 1; start += sizes[g++])
-            {
-                deviations[g] = Sum(Scores.AsSpan(start, sizes[g]));
-                deviations[^1] -= deviations[g];
-            }
-
+            dealer.Deal(Scores, deviations, ref random, token);
             return statistic.Of(deviations, sizes);
         }
     }

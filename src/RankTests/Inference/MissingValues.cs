@@ -43,7 +43,9 @@ internal static class MissingValues
         return index >= 0;
     }
 
-    public static bool IsMissing<T>(T value) => value is null or double.NaN or float.NaN || (value is Half half && Half.IsNaN(half));
+    public static bool IsMissing<T>(T value) =>
+        value is null or double.NaN or float.NaN || (value is Half half && Half.IsNaN(half)) || (
+            value is NFloat native && NFloat.IsNaN(native));
 
     public static ArgumentException Error(string place, string parameter) =>
         new($"{place} is NaN or null. Set NaNPolicy = NaNPolicy.Omit in the options to leave missing values out.", parameter);

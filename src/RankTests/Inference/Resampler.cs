@@ -20,15 +20,4 @@ internal abstract class Resampler(double[] scores) : IDisposable
     public virtual void Dispose()
     {
     }
-
-    protected static double Sum(ReadOnlySpan<double> values)
-    {
-        double sum = 0;
-        foreach (double value in values)
-        {
-            sum += value;
-        }
-
-        return sum;
-    }
 }

@@ -7,12 +7,40 @@ namespace RankTests;
 internal static class Sequences
 {
     /// <summary>An array or list as it is, and anything else enumerated once.</summary>
-    public static ReadOnlySpan<T> AsSpan<T>(IEnumerable<T> items, [CallerArgumentExpression(nameof(items))] string parameter = "") =>
-        items switch
+    public static ReadOnlySpan<T> AsSpan<T>(
+        IEnumerable<T> items,
+        CancellationToken token,
+        [CallerArgumentExpression(nameof(items))] string parameter = "")
+    {
+        ArgumentNullException.ThrowIfNull(items, parameter);
+        if (items is T[] array)
         {
-            null => throw new ArgumentNullException(parameter),
-            T[] array => new ReadOnlySpan<T>(array),
-            List<T> list => CollectionsMarshal.AsSpan(list),
-            _ => new ReadOnlySpan<T>([.. items]),
-        };
+            return array;
+        }
+
+        if (items is not List<T> list)
+        {
+            list = new(items.TryGetNonEnumeratedCount(out int count) ? count : 0);
+            foreach (T item in items)
+            {
+                token.ThrowIfCancellationRequested();
+                list.Add(item);
+            }
+        }
+
+        return CollectionsMarshal.AsSpan(list);
+    }
+
+    /// <summary>Copies in pieces, since touching much fresh memory takes longer than a cancellation may wait.</summary>
+    public static void Copy<T>(ReadOnlySpan<T> source, Span<T> destination, CancellationToken token)
+    {
+        const int Piece = 1 << 16;
+        for (; source.Length > Piece; source = source[Piece..], destination = destination[Piece..])
+        {
+            token.ThrowIfCancellationRequested();
+            source[..Piece].CopyTo(destination);
+        }
+
+        source.CopyTo(destination);
+    }
 }

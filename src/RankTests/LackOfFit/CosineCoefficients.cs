@@ -25,7 +25,7 @@ public static class CosineCoefficients
     /// <inheritdoc cref="Of(ReadOnlySpan{double}, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static double[] Of(IEnumerable<double> values, CancellationToken cancellationToken = default) =>
-        Of(Sequences.AsSpan(values), cancellationToken);
+        Of(Sequences.AsSpan(values, cancellationToken), cancellationToken);
 
     /// <summary>Writes the coefficients into the caller's memory.</summary>
     /// <param name="values">The series: one or more finite values.</param>
@@ -59,5 +59,5 @@ public static class CosineCoefficients
     /// <inheritdoc cref="Compute(ReadOnlySpan{double}, Span{double}, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static void Compute(IEnumerable<double> values, Span<double> destination, CancellationToken cancellationToken = default) =>
-        Compute(Sequences.AsSpan(values), destination, cancellationToken);
+        Compute(Sequences.AsSpan(values, cancellationToken), destination, cancellationToken);
 }

@@ -51,7 +51,7 @@ public static class OrderSelection
         IEnumerable<T> y,
         OrderSelectionOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(y), options, cancellationToken);
+        Test(Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>
     /// Tests responses in the order of a regressor. Rows with equal x share their mean rank, so their order does not matter.
@@ -100,7 +100,7 @@ public static class OrderSelection
         IEnumerable<TY> y,
         OrderSelectionOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x), Sequences.AsSpan(y), options, cancellationToken);
+        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     private static OrderSelectionResult Run(
         ReadOnlySpan<double> y,

@@ -53,11 +53,12 @@ internal static class Differences
     }
 
     /// <summary>Numbers with the signs of x − y, where equal infinities tie.</summary>
-    public static double[] Signs(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    public static double[] Signs(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CancellationToken token)
     {
         var signs = new double[x.Length];
         for (int i = 0; i < x.Length; i++)
         {
+            token.ThrowIfCancellationRequested();
             signs[i] = x[i] == y[i] ? 0 : x[i] - y[i];
         }
 

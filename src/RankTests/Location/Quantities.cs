@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace RankTests;
 
 /// <summary>
-/// Subtracts samples of any type that can be subtracted. Floating-point types go through <see cref="Differences"/>.
-/// Integers, decimals and time spans are subtracted exactly as decimals, and then coded by order.
+/// Subtracts samples of any type that can be subtracted. Floating-point types and int go through <see cref="Differences"/>.
+/// Other integers, decimals and time spans are subtracted exactly as decimals, and then coded by order.
 /// </summary>
 internal static class Quantities
 {
@@ -16,7 +17,7 @@ internal static class Quantities
             return OrderCodes.Of(x, y, token);
         }
 
-        return IsFloatingPoint<T>()
+        return FitsDouble<T>()
             ? new(Differences.Shift(AsDoubles(x, token), shift, nameof(x), Need.Magnitude, token), AsDoubles(y, token))
             : OrderCodes.Of<decimal?>(Subtract(x, [], shift, nameof(x), token), Subtract(y, [], 0, nameof(y), token), token);
     }
@@ -28,7 +29,7 @@ internal static class Quantities
         Need need,
         CancellationToken token)
     {
-        ReadOnlySpan<double> shifted = IsFloatingPoint<T>()
+        ReadOnlySpan<double> shifted = FitsDouble<T>()
             ? Differences.Shift(AsDoubles(differences, token), options.NullShift, nameof(differences), need, token)
             : SignedCodes(Subtract(differences, [], options.NullShift, nameof(differences), token), need, token);
         return MissingValues.Apply(options.NaNPolicy, shifted, nameof(differences));
@@ -49,11 +50,11 @@ internal static class Quantities
         if (need == Need.Sign && options.NullShift == 0)
         {
             SamplePair codes = OrderCodes.Of(x, y, token);
-            differences = Differences.Signs(codes.X, codes.Y);
+            differences = Differences.Signs(codes.X, codes.Y, token);
         }
         else
         {
-            differences = IsFloatingPoint<T>()
+            differences = FitsDouble<T>()
                 ? Differences.Of(AsDoubles(x, token), AsDoubles(y, token), options.NullShift, need, token)
                 : SignedCodes(Subtract(x, y, options.NullShift, nameof(x), token), need, token);
         }
@@ -61,28 +62,35 @@ internal static class Quantities
         return MissingValues.Apply(options.NaNPolicy, differences, nameof(x));
     }
 
-    private static bool IsFloatingPoint<T>() => Is<T, double>() || Is<T, float>() || Is<T, Half>();
+    private static bool FitsDouble<T>() => Is<T, double>() || Is<T, float>() || Is<T, Half>() || Is<T, NFloat>() || Is<T, int>();
 
     private static bool Is<T, TValue>()
         where TValue : struct => typeof(T) == typeof(TValue) || typeof(T) == typeof(TValue?);
 
-    // The float 22.3f widens to 22.299999237…, so it goes through its digits to become the double 22.3.
+    // The float 22.3f widens to 22.299999237…, so a sample of short floats goes through its digits to become doubles like 22.3.
+    // A sample that needs more digits than can be typed into its type was computed, and keeps its binary values.
     private static ReadOnlySpan<double> AsDoubles<T>(ReadOnlySpan<T> values, CancellationToken token)
     {
-        if (Is<T, double>())
+        ReadOnlySpan<double> widened = OrderCodes.Of(values, nameof(values), token);
+        if (!Is<T, float>() && !Is<T, Half>())
         {
-            return OrderCodes.Of(values, nameof(values), token);
+            return widened;
         }
 
-        var doubles = new double[values.Length];
+        var typed = new double[values.Length];
         for (int i = 0; i < values.Length; i++)
         {
             token.ThrowIfCancellationRequested();
-            string digits = (values[i] as IFormattable)?.ToString(null, CultureInfo.InvariantCulture) ?? "NaN";
-            doubles[i] = double.Parse(digits, CultureInfo.InvariantCulture);
+            typed[i] = double.Parse(
+                widened[i].ToString(Is<T, float>() ? "G7" : "G3", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture);
+            if (!widened[i].Equals(Is<T, float>() ? (float)typed[i] : (double)(Half)typed[i]))
+            {
+                return widened;
+            }
         }
 
-        return doubles;
+        return typed;
     }
 
     // x − y − shift, where an empty y stands for zeros.
@@ -127,12 +135,13 @@ internal static class Quantities
     {
         null => null,
         decimal number => number,
-        int number => number,
+        nint number => number,
+        nuint number => number,
         long number => number,
         TimeSpan span => span.Ticks,
         sbyte or byte or short or ushort or uint or ulong => Convert.ToDecimal(value, CultureInfo.InvariantCulture),
         _ => throw new ArgumentException(
-            $"This call subtracts, which needs numbers or time spans, but {parameter} holds {typeof(T)}. " +
+            $"This call subtracts, which needs numbers of at most 64 bits, decimals or time spans, but {parameter} holds {typeof(T)}. " +
             "Sign.TestPaired and WilcoxonRankSum.Test need only order when there is no null shift.",
             parameter),
     };
@@ -140,10 +149,17 @@ internal static class Quantities
     // Doubles with the same signs and, if needed, the same order of magnitudes.
     private static double[] SignedCodes(decimal?[] differences, Need need, CancellationToken token)
     {
-        double[] codes = [.. differences.Select(difference => difference is decimal known ? Math.Sign(known) : double.NaN)];
+        var codes = new double[differences.Length];
+        var magnitudes = new decimal[differences.Length];
+        for (int i = 0; i < codes.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            codes[i] = differences[i] is decimal known ? Math.Sign(known) : double.NaN;
+            magnitudes[i] = Math.Abs(differences[i] ?? 0);
+        }
+
         if (need == Need.Magnitude)
         {
-            decimal[] magnitudes = [.. differences.Select(difference => Math.Abs(difference ?? 0))];
             ReadOnlySpan<double> order = OrderCodes.Of<decimal>(magnitudes, nameof(differences), token);
             for (int i = 0; i < codes.Length; i++)
             {

@@ -24,7 +24,7 @@ internal readonly ref struct RankSumNull : INullModel
 
     public double LogArrangements => Logarithms.OfBinomial(ties.Size, m);
 
-    public PValueMethod Fallback => PValueMethod.Asymptotic;
+    public PValueMethod Fallback => RareValues.Fallback(ties, Math.Min(m, n));
 
     public Cost ExactCost => RankSumCount.Estimate(m, n, ties);
 
@@ -40,22 +40,19 @@ internal readonly ref struct RankSumNull : INullModel
 
     public Func<Resampler> Resamplers()
     {
-        (double[] ranks, int sizeX, int sizeY) = (ties.CentredMidRanks(), m, n);
-        return () => new Subsets(ranks, sizeX, sizeY);
+        (var dealer, double mean) = (new Dealer([m, n], ties), Normal.Mean);
+        return () => new Subsets(dealer, mean);
     }
 
-    // Only the smaller sample is drawn: the centred ranks of the other add up to the opposite.
-    private sealed class Subsets(double[] centredRanks, int m, int n) : Resampler(centredRanks)
+    private sealed class Subsets(Dealer dealer, double mean) : Resampler(dealer.Deck)
     {
-        // Resetting copies every score, but a copy is far cheaper than a random pick.
-        public override int Work => Math.Min(m, n) + (Scores.Length / 1024);
+        public override int Work => dealer.Work;
 
         public override double Draw(ref RandomStream random, CancellationToken token)
         {
-            int drawn = Math.Min(m, n);
-            random.Shuffle(Scores.AsSpan(), drawn, token);
-            double deviation = Sum(Scores.AsSpan(0, drawn));
-            return ((double)m * n / 2) + (drawn == m ? deviation : -deviation);
+            Span<double> deviations = [0, 0];
+            dealer.Deal(Scores, deviations, ref random, token);
+            return mean + deviations[0];
         }
     }
 }

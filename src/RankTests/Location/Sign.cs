@@ -47,7 +47,7 @@ public static class Sign
         IEnumerable<T> differences,
         SignOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(differences), options, cancellationToken);
+        Test(Sequences.AsSpan(differences, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests the differences x − y. They are taken in decimal, so that 22.3 − 22.1 equals a null shift of 0.2.</summary>
     /// <param name="x">The first value of each pair, such as the measurement after a treatment.</param>
@@ -87,7 +87,7 @@ public static class Sign
         IEnumerable<T> y,
         SignOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        TestPaired(Sequences.AsSpan(x), Sequences.AsSpan(y), options, cancellationToken);
+        TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     private static SignResult Run(ReadOnlySpan<double> differences, int given, SignOptions options, CancellationToken token)
     {

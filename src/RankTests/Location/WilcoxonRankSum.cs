@@ -82,5 +82,5 @@ public static class WilcoxonRankSum
         IEnumerable<T> y,
         WilcoxonRankSumOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x), Sequences.AsSpan(y), options, cancellationToken);
+        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 }

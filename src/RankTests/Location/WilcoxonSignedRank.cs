@@ -49,7 +49,7 @@ public static class WilcoxonSignedRank
         IEnumerable<T> differences,
         WilcoxonSignedRankOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(differences), options, cancellationToken);
+        Test(Sequences.AsSpan(differences, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests the differences x − y. They are taken in decimal, so that 22.3 − 22.0 ties with 22.4 − 22.1.</summary>
     /// <param name="x">The first value of each pair, such as the measurement after a treatment.</param>
@@ -90,7 +90,7 @@ public static class WilcoxonSignedRank
         IEnumerable<T> y,
         WilcoxonSignedRankOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        TestPaired(Sequences.AsSpan(x), Sequences.AsSpan(y), options, cancellationToken);
+        TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     private static WilcoxonSignedRankResult Run(
         ReadOnlySpan<double> differences,

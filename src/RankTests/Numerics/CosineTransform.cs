@@ -19,6 +19,7 @@ internal sealed class CosineTransform(int n) : IDisposable
         Span<double> im = fourier.Im;
         for (int i = 0; i < n / 2; i++)
         {
+            token.ThrowIfCancellationRequested();
             re[i] = values[2 * i];
             re[n - 1 - i] = values[(2 * i) + 1];
         }

@@ -46,8 +46,8 @@ internal sealed class RealFourier : IDisposable
 
     public void Transform(CancellationToken token)
     {
-        Re[n..].Clear();
-        Im.Clear();
+        Clear(Re[n..], token);
+        Clear(Im, token);
         if (chirpRoots is null)
         {
             fourier.Transform(Re, Im, token);
@@ -76,12 +76,24 @@ internal sealed class RealFourier : IDisposable
         filterIm.Dispose();
     }
 
+    // In pieces, since touching much fresh memory takes longer than a cancellation may wait.
+    private static void Clear(Span<double> values, CancellationToken token)
+    {
+        while (!values.IsEmpty)
+        {
+            token.ThrowIfCancellationRequested();
+            int piece = Math.Min(values.Length, 1 << 16);
+            values[..piece].Clear();
+            values = values[piece..];
+        }
+    }
+
     private void PrepareFilter(UnitRoots roots, CancellationToken token)
     {
         Span<double> real = filterRe.Span;
         Span<double> imaginary = filterIm.Span;
-        real.Clear();
-        imaginary.Clear();
+        Clear(real, token);
+        Clear(imaginary, token);
 
         // Lay c̄ⱼ / length at the places −j for j < n, and keep it at +j for j ≤ n/2. The division is the inverse transform's.
         Span<double> lowRe = real[..n];

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace RankTests;
 
@@ -20,6 +21,7 @@ internal static class OrderCodes
         var codes = new double[values.Length];
         for (int i = 0; i < values.Length; i++)
         {
+            token.ThrowIfCancellationRequested();
             if (AsExactDouble(values[i]) is not double code)
             {
                 NumberInOrder(values, codes, parameter, token);
@@ -40,7 +42,9 @@ internal static class OrderCodes
             return new(Of(x, nameof(x), token), Of(y, nameof(y), token));
         }
 
-        T[] pooled = [.. x, .. y];
+        var pooled = new T[x.Length + y.Length];
+        Sequences.Copy(x, pooled, token);
+        Sequences.Copy(y, pooled.AsSpan(x.Length), token);
         ReadOnlySpan<double> codes = Of<T>(pooled, nameof(x), token);
         return new(codes[..x.Length], codes[x.Length..]);
     }
@@ -51,6 +55,7 @@ internal static class OrderCodes
         double number => number,
         float number => number,
         Half number => (double)number,
+        NFloat number => number,
         int number => number,
         uint number => number,
         short number => number,
@@ -67,6 +72,7 @@ internal static class OrderCodes
         int count = 0;
         for (int i = 0; i < values.Length; i++)
         {
+            token.ThrowIfCancellationRequested();
             codes[i] = double.NaN;
             if (!MissingValues.IsMissing(values[i]))
             {
@@ -89,13 +95,14 @@ internal static class OrderCodes
             // The runtime wraps whatever a comparison throws.
             token.ThrowIfCancellationRequested();
             throw new ArgumentException(
-                $"The values of {parameter} cannot be put in order: they are of type {typeof(T)}.",
+                $"The values cannot be put in order: they are of type {typeof(T)}.",
                 parameter,
                 exception);
         }
 
         for (int i = 0, code = 0; i < count; i++)
         {
+            token.ThrowIfCancellationRequested();
             code += i > 0 && comparer.Compare(present[i - 1].Value, present[i].Value) != 0 ? 1 : 0;
             codes[present[i].Position] = code;
         }

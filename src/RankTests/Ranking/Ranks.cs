@@ -37,7 +37,7 @@ public static class Ranks
         IEnumerable<T> values,
         TieMethod ties = TieMethod.Average,
         CancellationToken cancellationToken = default) =>
-        Of(Sequences.AsSpan(values), ties, cancellationToken);
+        Of(Sequences.AsSpan(values, cancellationToken), ties, cancellationToken);
 
     /// <summary>Writes the ranks into the caller's memory.</summary>
     /// <param name="values">The values to rank.</param>
@@ -75,5 +75,5 @@ public static class Ranks
         Span<double> destination,
         TieMethod ties = TieMethod.Average,
         CancellationToken cancellationToken = default) =>
-        Compute(Sequences.AsSpan(values), destination, ties, cancellationToken);
+        Compute(Sequences.AsSpan(values, cancellationToken), destination, ties, cancellationToken);
 }

@@ -43,5 +43,5 @@ public static class AlignedRank
         Columns tested,
         AlignedRankOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(y), nuisance, tested, options, cancellationToken);
+        Test(Sequences.AsSpan(y, cancellationToken), nuisance, tested, options, cancellationToken);
 }

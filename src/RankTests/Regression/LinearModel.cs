@@ -13,7 +13,8 @@ internal sealed class LinearModel
     {
         Given = y.Length;
         GivenColumns = x.Values.Length;
-        double[][] kept = [RowOrder.Gather(y, complete), .. x.Values.Select(column => complete.Length == Given ? column : RowOrder.Gather(column, complete))];
+        double[] Kept(double[] column) => complete.Length == Given ? column : RowOrder.Gather(column, complete);
+        double[][] kept = [RowOrder.Gather(y, complete), .. x.Values.Select(Kept)];
         places = RowOrder.Of(kept, token);
         sources = [.. places.Select(place => complete[place])];
         Y = RowOrder.Gather(kept[0], places);

@@ -58,7 +58,7 @@ public static class QuantileRegression
         double tau,
         QuantileRegressionOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Fit(Sequences.AsSpan(y), x, tau, options, cancellationToken);
+        Fit(Sequences.AsSpan(y, cancellationToken), x, tau, options, cancellationToken);
 
     /// <summary>Fits every quantile at once, with each row's rank-score function.</summary>
     /// <param name="y">The responses.</param>
@@ -91,7 +91,7 @@ public static class QuantileRegression
         Columns x,
         QuantileRegressionOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        FitProcess(Sequences.AsSpan(y), x, options, cancellationToken);
+        FitProcess(Sequences.AsSpan(y, cancellationToken), x, options, cancellationToken);
 
     // The test of βⱼ = b has the statistic x̃ⱼ′a / √(τ(1 − τ) x̃ⱼ′x̃ⱼ), where x̃ⱼ is what the other columns leave of column j,
     // and it falls as b rises. By duality it passes ±z at the βⱼ of the programme whose constraint on that column is moved by so much.

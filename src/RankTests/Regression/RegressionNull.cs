@@ -8,7 +8,8 @@ namespace RankTests;
 /// <param name="scores">The scores.</param>
 /// <param name="largest">The value of T if the tested columns explained all that the null model leaves of the scores.</param>
 /// <param name="token">Cancels the preparation of a simulation.</param>
-internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[] scores, double largest, CancellationToken token) : INullModel
+internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[] scores, double largest, CancellationToken token)
+    : INullModel
 {
     public bool HasInformation => largest > 0;
 

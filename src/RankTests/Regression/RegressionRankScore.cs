@@ -47,7 +47,7 @@ public static class RegressionRankScore
         Columns tested,
         RegressionRankScoreOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(y), nuisance, tested, options, cancellationToken);
+        Test(Sequences.AsSpan(y, cancellationToken), nuisance, tested, options, cancellationToken);
 
     /// <summary>Tests the general hypothesis R′β = r about the slopes β of the columns of x.</summary>
     /// <param name="y">The responses.</param>
@@ -87,7 +87,7 @@ public static class RegressionRankScore
         ReadOnlySpan<double> values,
         RegressionRankScoreOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        TestHypothesis(Sequences.AsSpan(y), x, contrasts, values, options, cancellationToken);
+        TestHypothesis(Sequences.AsSpan(y, cancellationToken), x, contrasts, values, options, cancellationToken);
 
     /// <summary>Fits the null model's scores once, so that many columns can be tested against them cheaply.</summary>
     /// <param name="y">The responses.</param>
@@ -118,7 +118,7 @@ public static class RegressionRankScore
         Columns nuisance,
         RegressionRankScoreOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Fit(Sequences.AsSpan(y), nuisance, options, cancellationToken);
+        Fit(Sequences.AsSpan(y, cancellationToken), nuisance, options, cancellationToken);
 
     private static RegressionRankScoreResult Run(
         LinearModel model,

@@ -47,7 +47,11 @@ public class KruskalWallisTests
             "Sunday",
             "Friday",
             "Monday");
-        KruskalWallis.Test(values.GroupBy(value => (int)(value + 1) / 4)).Should().Be(listed);
+        Check(
+            KruskalWallis.Test(values.GroupBy(value => new DateOnly(2020, 3, 1 + ((int)(value + 1) / 4)))),
+            "2020-03-02",
+            "2020-03-01",
+            "2020-03-03");
     }
 
     [Fact]
@@ -69,7 +73,15 @@ public class KruskalWallisTests
     }
 
     [Fact]
-    public void Groups_of_one_value_each_say_nothing() => KruskalWallis.Test(Draws.Run(50), Enumerable.Range(0, 50)).PValue.Should().Be(1);
+    public void Groups_of_one_value_each_say_nothing() => KruskalWallis.Test(Draws.Run(50).Chunk(1)).PValue.Should().Be(1);
+
+    [Fact]
+    public void Rare_events_are_not_left_to_the_limit_law()
+    {
+        // The lone event falls in the group of 10 with probability 10/4010; the χ² law says 3e-87.
+        KruskalWallisResult result = KruskalWallis.Test<double>([[1, .. new double[9]], .. Enumerable.Repeat(new double[200], 20)]);
+        result.PValue.Should().BeApproximately(10.0 / 4010, 4 * Math.Sqrt(10.0 / 4010 / 9999));
+    }
 
     [Fact]
     public void Bad_groups_are_named()
@@ -83,6 +95,10 @@ public class KruskalWallisTests
             ("Nothing is left of groups[0]*", () => KruskalWallis.Test([[double.NaN], [1.0], [2.0]], new() { NaNPolicy = NaNPolicy.Omit })),
             ("values has 3 values and labels has 2*", () => KruskalWallis.Test([1, 2, 3], ["a", "b"])),
             ("*look like a second sample*", () => KruskalWallis.Test([1.5, 2.5, 3.5], [4.5, 5.5, 6.5])),
+            ("*look like a second sample*", () => KruskalWallis.Test([1, 2, 3], [4, 5, 6])),
+            ("*look like a second sample*", () => KruskalWallis.Test([1.1, 2, 3, 4, 5], [6.5, 7, 8, 9, 9])),
+            ("*whole rows*", () => KruskalWallis.Test(new[] { ("a", 1.0), ("b", 2.0) }.GroupBy(row => row.Item1))),
+            ("groups[0] is a string*", () => KruskalWallis.Test(new[] { "low", "high" })),
         ];
         foreach ((string message, Func<object> call) in calls)
         {

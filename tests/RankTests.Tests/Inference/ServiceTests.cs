@@ -88,6 +88,19 @@ public class ServiceTests
         new Subject(name).Invoking(s => s.Run([1.0], [2.0], null, new(canceled: true))).Should().Throw<OperationCanceledException>();
 
     [Fact]
+    public void Cancellation_stops_an_endless_sequence()
+    {
+        using var source = new CancellationTokenSource();
+        IEnumerable<double> endless = Enumerable.InfiniteSequence(0.0, 1).Select(value =>
+        {
+            source.Cancel();
+            return value;
+        });
+        Assert.Throws<OperationCanceledException>(() => Sign.Test(endless, null, source.Token));
+        Assert.Throws<OperationCanceledException>(() => KruskalWallis.Test([endless, endless], null, source.Token));
+    }
+
+    [Fact]
     public void The_cache_stays_within_its_capacity()
     {
         var cache = new NullCache(capacity: 100_000);

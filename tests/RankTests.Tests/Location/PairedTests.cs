@@ -56,6 +56,8 @@ public class PairedTests
             Agree(value => 1e20m + (value / 10m), c.Item2 / 10.0);
             Agree(value => long.MaxValue - 1000 + value, c.Item2);
             Agree(value => (uint)value, c.Item2);
+            Agree(value => (nint)value, c.Item2);
+            Agree(value => value, c.Item2);
 
             void Agree<T>(Func<int, T> convert, double shift)
             {
@@ -70,6 +72,16 @@ public class PairedTests
     {
         WilcoxonSignedRank.Test([22.4, 21.8, 22.1, 22.2], new() { NullShift = 22.1 }).Should().Be(WilcoxonSignedRank.Test([3.0, -3, 0, 1]));
         Sign.Test([22.4m, 21.8m, 22.1m, 22.2m], new() { NullShift = 22.1 }).Should().Be(Sign.Test([3.0, -3, 0, 1]));
+    }
+
+    [Fact]
+    public void Floats_too_long_to_have_been_typed_subtract_in_binary()
+    {
+        float[] x = [.. Enumerable.Range(0, 8).Select(i => 100 + (i * 3 / 256f))];
+        double[] signs = [1, -1, -1, 1, -1, -1, 1, -1];
+        WilcoxonSignedRank.TestPaired(x, x.Zip(signs, (value, sign) => value - (float)(sign / 256)))
+            .Should().Be(WilcoxonSignedRank.Test(signs));
+        Sign.Test([1073741824f], new() { NullShift = 1073741824 }).Zeros.Should().Be(1);
     }
 
     [Fact]

@@ -52,7 +52,7 @@ public class WilcoxonRankSumTests
             .Should().Throw<ArgumentException>().WithParameterName("x");
         FluentActions.Invoking(() => WilcoxonRankSum.Test([TimeSpan.Zero], [TimeSpan.Zero], new() { NullShift = 1 }))
             .Should().Throw<ArgumentException>().WithMessage("NullShift has no unit*");
-        FluentActions.Invoking(() => WilcoxonRankSum.Test([1], [2], new() { NullShift = 1e40 }))
+        FluentActions.Invoking(() => WilcoxonRankSum.Test([1L], [2L], new() { NullShift = 1e40 }))
             .Should().Throw<ArgumentException>().WithParameterName("options");
     }
 
@@ -62,6 +62,10 @@ public class WilcoxonRankSumTests
         // z is 70 here, yet the lone 1 is as likely to be any of the 5,000 values.
         WilcoxonRankSum.Test([1.0], new double[4999], new() { Method = PValueMethod.Asymptotic }).PValue.ShouldBeNear(1.0 / 5000);
     }
+
+    [Fact]
+    public void Rare_events_are_not_left_to_the_limit_law() =>
+        WilcoxonRankSum.Test([1, .. new double[999]], new double[100_000]).PValue.ShouldBeNear(2 * 1000.0 / 101_000, 0.3);
 
     [Fact]
     public void A_repeated_exact_test_allocates_only_its_result()

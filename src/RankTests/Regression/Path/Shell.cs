@@ -64,7 +64,8 @@ internal sealed class Shell(int width)
         point.CopyTo(centre);
         for (int block = 0; radius > 0 && block < outer.BlockCount; block++)
         {
-            for (uint lanes = outer.Mask(block, Vector.LessThan(outer.Distances(block, point), new(radius))); lanes != 0; lanes &= lanes - 1)
+            uint lanes = outer.Mask(block, Vector.LessThan(outer.Distances(block, point), new(radius)));
+            for (; lanes != 0; lanes &= lanes - 1)
             {
                 int place = (block * Lanes) + BitOperations.TrailingZeroCount(lanes);
                 ReadOnlySpan<double> from = outer.Cells(place);

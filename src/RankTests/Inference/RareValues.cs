@@ -1,0 +1,21 @@
+namespace RankTests;
+
+/// <summary>Recognises samples in which nearly all values are the same, such as error flags.</summary>
+/// <remarks>
+/// The statistic then hangs on a few counts, like a table with small expected cells, and its limit law can be far too small.
+/// </remarks>
+internal static class RareValues
+{
+    private const double FewestExpected = 10;
+
+    // A resample takes a step for each value that it draws, so this many keep a simulation to some tenths of a second.
+    private const int MostDrawn = 20_000;
+
+    /// <summary>What Auto uses past the exact limit, for groups of which the smallest has this size.</summary>
+    public static PValueMethod Fallback(TiePattern ties, int smallestGroup)
+    {
+        long others = ties.Size - ties.Commonest().Count;
+        bool rare = 2 * others < ties.Size && (double)others * smallestGroup / ties.Size < FewestExpected;
+        return rare && others <= MostDrawn ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
+    }
+}
