@@ -1,9 +1,15 @@
 namespace RankTests.Exact;
 
-/// <summary>Where long work meets its caller: it reports progress and notices cancellation.</summary>
+/// <summary>Where long work meets its caller: it reports progress, notices cancellation, and says how much work is too much.</summary>
 internal readonly struct Checkpoint(IProgress<double>? progress, CancellationToken token)
 {
     public CancellationToken Token => token;
+
+    /// <summary>Whether the caller has a cheaper method at hand, and would rather use that than wait.</summary>
+    public bool Impatient { get; init; }
+
+    /// <summary>The estimated nanoseconds that one tail may take.</summary>
+    public double Budget => Impatient ? 2 * Cost.Small : Cost.Feasible;
 
     public static implicit operator Checkpoint(CancellationToken token) => new(null, token);
 

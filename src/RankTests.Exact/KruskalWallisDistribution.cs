@@ -2,12 +2,12 @@ namespace RankTests.Exact;
 
 /// <summary>The null distribution of the Kruskal-Wallis statistic H, corrected for ties.</summary>
 /// <remarks>
-/// Counting reaches three groups of 12, four of 5 or five of 3 with any ties, and further without.
+/// Counting reaches three groups of 15, four of 6 or five of 4 with any ties, and further without.
 /// H is not a whole number, so a value within a relative 1e-13 of an attainable one counts as equal to it.
 /// </remarks>
 public sealed class KruskalWallisDistribution : NullDistribution
 {
-    internal const string Limit = "The exact Kruskal-Wallis distribution reaches about three groups of 12, four of 5 or five of 3.";
+    internal const string Limit = "The exact Kruskal-Wallis distribution reaches three groups of 15, four of 6 or five of 4.";
 
     private readonly int[] ascendingSizes;
     private readonly int[] tieCounts;
@@ -32,6 +32,7 @@ public sealed class KruskalWallisDistribution : NullDistribution
     }
 
     internal KruskalWallisDistribution(ReadOnlySpan<int> groupSizes, TiePattern ties)
+        : base(Limit)
     {
         ascendingSizes = groupSizes.ToArray();
         Array.Sort(ascendingSizes);

@@ -2,93 +2,80 @@ namespace RankTests.Exact;
 
 /// <summary>The exact distribution of a rank statistic T under its null hypothesis, conditional on the ties.</summary>
 /// <remarks>
-/// Both tails include the value itself, and each is computed directly, never as one less the other.
-/// An instance is immutable and thread-safe. Its constructor only checks the arguments; the first query does the counting,
-/// and later ones reuse it.
+/// Both tails include the value itself, and have a relative error below 1e-10 however small they are.
+/// An instance is immutable and thread-safe. At small sizes the first query builds a table that later ones reuse;
+/// at large sizes each query is computed by itself.
 /// </remarks>
 public abstract class NullDistribution
 {
-    // A tail that equals the level in exact arithmetic must not miss it by a rounding error.
-    private const double LevelTolerance = 1e-13;
-
+    private readonly string limit;
     private ILaw? law;
 
-    private protected NullDistribution()
-    {
-    }
+    private protected NullDistribution(string limit) => this.limit = limit;
 
     /// <summary>P(T = <paramref name="statistic"/>).</summary>
     /// <param name="statistic">Any number but NaN. One that T cannot take has probability 0.</param>
-    /// <param name="cancellationToken">Cancels the counting.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The probability, which underflows to 0 below about 5e-324.</returns>
-    /// <exception cref="ArgumentException"><paramref name="statistic"/> is NaN.</exception>
+    /// <exception cref="ArgumentException">
+    /// <paramref name="statistic"/> is NaN, or with ties past the stated sizes it is too costly.
+    /// </exception>
     public double Probability(double statistic, CancellationToken cancellationToken = default) =>
-        Exactly(statistic, cancellationToken).Value;
+        Answer(statistic, Region.Exactly, cancellationToken).Value;
 
     /// <summary>P(T ≤ <paramref name="statistic"/>).</summary>
     /// <inheritdoc cref="Probability"/>
     public double LowerTail(double statistic, CancellationToken cancellationToken = default) =>
-        AtMost(statistic, cancellationToken).Value;
+        Answer(statistic, Region.AtMost, cancellationToken).Value;
 
     /// <summary>P(T ≥ <paramref name="statistic"/>).</summary>
     /// <inheritdoc cref="Probability"/>
     public double UpperTail(double statistic, CancellationToken cancellationToken = default) =>
-        AtLeast(statistic, cancellationToken).Value;
+        Answer(statistic, Region.AtLeast, cancellationToken).Value;
 
     /// <summary>ln P(T = <paramref name="statistic"/>).</summary>
     /// <returns>The natural logarithm, accurate where the probability underflows; −∞ for an impossible event.</returns>
     /// <inheritdoc cref="Probability"/>
     public double LogProbability(double statistic, CancellationToken cancellationToken = default) =>
-        Exactly(statistic, cancellationToken).Log;
+        Answer(statistic, Region.Exactly, cancellationToken).Log;
 
     /// <summary>ln P(T ≤ <paramref name="statistic"/>).</summary>
     /// <inheritdoc cref="LogProbability"/>
     public double LogLowerTail(double statistic, CancellationToken cancellationToken = default) =>
-        AtMost(statistic, cancellationToken).Log;
+        Answer(statistic, Region.AtMost, cancellationToken).Log;
 
     /// <summary>ln P(T ≥ <paramref name="statistic"/>).</summary>
     /// <inheritdoc cref="LogProbability"/>
     public double LogUpperTail(double statistic, CancellationToken cancellationToken = default) =>
-        AtLeast(statistic, cancellationToken).Log;
+        Answer(statistic, Region.AtLeast, cancellationToken).Log;
 
     /// <summary>The largest attainable c with P(T ≤ c) ≤ <paramref name="level"/>: reject when T ≤ c.</summary>
     /// <param name="level">The one-sided significance level, from 0 to 1.</param>
-    /// <param name="cancellationToken">Cancels the counting.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The critical value, or null when even the most extreme value is more probable than the level.</returns>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="level"/> is not between 0 and 1.</exception>
-    public double? LowerCriticalValue(double level, CancellationToken cancellationToken = default)
-    {
-        double bound = LogLevel(level);
-        ILaw values = Law(cancellationToken);
-        long rejected = Bisection.CountWhile(values.Count, i => values.LowerTail(i, cancellationToken).Log <= bound);
-        return rejected == 0 ? null : values.ValueAt(rejected - 1);
-    }
+    public double? LowerCriticalValue(double level, CancellationToken cancellationToken = default) =>
+        Find(Checked(level, nameof(level)), near => near.LowerCriticalValue(level, cancellationToken), nameof(level), cancellationToken);
 
     /// <summary>The smallest attainable c with P(T ≥ c) ≤ <paramref name="level"/>: reject when T ≥ c.</summary>
     /// <inheritdoc cref="LowerCriticalValue"/>
-    public double? UpperCriticalValue(double level, CancellationToken cancellationToken = default)
-    {
-        double bound = LogLevel(level);
-        ILaw values = Law(cancellationToken);
-        long accepted = Bisection.CountWhile(values.Count, i => values.UpperTail(i, cancellationToken).Log > bound);
-        return accepted == values.Count ? null : values.ValueAt(accepted);
-    }
+    public double? UpperCriticalValue(double level, CancellationToken cancellationToken = default) =>
+        Find(
+            1 - Checked(level, nameof(level)),
+            near => near.UpperCriticalValue(level, cancellationToken),
+            nameof(level),
+            cancellationToken);
 
-    internal Chance AtMost(double statistic, CancellationToken token)
-    {
-        ThrowIfNaN(statistic);
-        ILaw values = Law(token);
-        long count = values.CountAtMost(statistic);
-        return count == 0 ? Chance.Impossible : values.LowerTail(count - 1, token);
-    }
-
-    internal Chance AtLeast(double statistic, CancellationToken token)
-    {
-        ThrowIfNaN(statistic);
-        ILaw values = Law(token);
-        long first = values.CountBelow(statistic);
-        return first == values.Count ? Chance.Impossible : values.UpperTail(first, token);
-    }
+    /// <summary>The smallest attainable q with P(T ≤ q) ≥ <paramref name="probability"/>.</summary>
+    /// <param name="probability">From 0 to 1, which give the smallest and the largest value.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The quantile.</returns>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="probability"/> is not between 0 and 1.</exception>
+    public double Quantile(double probability, CancellationToken cancellationToken = default) => Find(
+        Checked(probability, nameof(probability)),
+        near => near.Quantile(probability, cancellationToken),
+        nameof(probability),
+        cancellationToken);
 
     /// <summary>The law, counted on first use. Threads that race count it twice, so that none waits on another's token.</summary>
     internal ILaw Law(Checkpoint checkpoint)
@@ -106,23 +93,41 @@ public abstract class NullDistribution
 
     private protected abstract ILaw Count(Checkpoint checkpoint);
 
-    private Chance Exactly(double statistic, CancellationToken token)
-    {
-        ThrowIfNaN(statistic);
-        ILaw values = Law(token);
-        long index = values.CountBelow(statistic);
-        return values.CountAtMost(statistic) > index ? values.Mass(index) : Chance.Impossible;
-    }
+    private static double Checked(double share, string parameter) => share is >= 0 and <= 1
+        ? share
+        : throw new ArgumentOutOfRangeException(parameter, share, $"{parameter} must be between 0 and 1.");
 
-    private static double LogLevel(double level) => level is >= 0 and <= 1
-        ? Math.Log(level) * (1 - LevelTolerance)
-        : throw new ArgumentOutOfRangeException(nameof(level), level, "A level must be between 0 and 1.");
-
-    private static void ThrowIfNaN(double statistic)
+    private Chance Answer(double statistic, Region region, CancellationToken token)
     {
         if (double.IsNaN(statistic))
         {
             throw new ArgumentException("The statistic is NaN.", nameof(statistic));
+        }
+
+        try
+        {
+            return region switch
+            {
+                Region.AtMost => Law(token).AtMost(statistic, token),
+                Region.AtLeast => Law(token).AtLeast(statistic, token),
+                _ => Law(token).Exactly(statistic, token),
+            };
+        }
+        catch (TooCostlyException)
+        {
+            throw Cost.Refusal(limit, nameof(statistic));
+        }
+    }
+
+    private T Find<T>(double share, Func<IndexedLaw, T> search, string parameter, CancellationToken token)
+    {
+        try
+        {
+            return search(Law(token).Around(share, token));
+        }
+        catch (TooCostlyException)
+        {
+            throw Cost.Refusal(limit, parameter);
         }
     }
 }

@@ -4,13 +4,17 @@ namespace RankTests.Exact;
 /// The null distribution of the Mann-Whitney statistic U of the first sample: the number of pairs in which its value is the larger,
 /// a tie counting ½. U is the first sample's rank sum less m(m + 1)/2.
 /// </summary>
-/// <remarks>Counting takes about m²n²/4 additions, and reaches 400 v 400 without ties and 350 v 350 with any.</remarks>
+/// <remarks>
+/// Without ties it reaches any size with mn up to 4e15. With ties it reaches every pattern of up to 2,000 values in all,
+/// and further when there are few distinct values.
+/// </remarks>
 public sealed class RankSumDistribution : NullDistribution
 {
-    internal const string Limit = "The exact rank-sum distribution reaches about 350 v 350, or 10 v 20,000.";
+    internal const string Limit =
+        "With ties the exact rank-sum distribution reaches 2,000 values in all, or more when few are distinct; without, mn = 4e15.";
 
-    private readonly int m;
-    private readonly int n;
+    private readonly long m;
+    private readonly long n;
     private readonly int[] tieCounts;
 
     /// <summary>The distribution for samples without ties.</summary>
@@ -34,14 +38,34 @@ public sealed class RankSumDistribution : NullDistribution
     }
 
     internal RankSumDistribution(long sizeX, long sizeY, TiePattern ties)
+        : base(Limit)
     {
-        RankSumCount.Estimate(sizeX, sizeY, ties).ThrowIfInfeasible(Limit, sizeX >= sizeY ? nameof(sizeX) : nameof(sizeY));
-        m = (int)sizeX;
-        n = (int)sizeY;
+        Estimate(sizeX, sizeY, ties).ThrowIfInfeasible(Limit, sizeX >= sizeY ? nameof(sizeX) : nameof(sizeY));
+        (m, n) = (sizeX, sizeY);
         tieCounts = ties.Counts.ToArray();
     }
 
-    private protected override ILaw Count(Checkpoint checkpoint) => RankSumCount.Count(m, n, new(m + n, tieCounts), checkpoint);
+    internal static Cost Estimate(long m, long n, TiePattern ties) =>
+        TableCost(m, n, ties) ?? (ties.HasTies ? TiedLaw.OfRankSum(m, n, ties)?.Cost ?? Cost.Unbounded : UntiedLaw.Estimate((double)m * n));
+
+    private protected override ILaw Count(Checkpoint checkpoint)
+    {
+        var ties = new TiePattern(m + n, tieCounts);
+        (long small, long large) = (Math.Min(m, n), Math.Max(m, n));
+        return TableCost(m, n, ties) is not null ? RankSumCount.Count((int)m, (int)n, ties, checkpoint)
+            : ties.HasTies ? TiedLaw.OfRankSum(m, n, ties)!
+            : small <= TinySampleRankSum.LargestSample ? new TinySampleRankSum((int)small, large)
+            : new UntiedRankSum(small, large);
+    }
+
+    // Null unless a whole table is the best way. It is for longer when a small sample meets many tied values,
+    // because inversion can then leave no frequency out.
+    private static Cost? TableCost(long m, long n, TiePattern ties)
+    {
+        bool hardToInvert = ties.HasTies && (double)m * n / (m + n) < 40 && ties.Groups > 40;
+        Cost cost = RankSumCount.Estimate(m, n, ties);
+        return cost.IsFeasible && cost.Nanoseconds <= (hardToInvert ? 3e9 : 2e6) ? cost : null;
+    }
 
     private static long Total(long sizeX, long sizeY)
     {

@@ -12,6 +12,7 @@ public sealed class SignDistribution : NullDistribution
     /// <param name="size">The number of non-zero differences, from 1 to 10¹⁵.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="size"/> is outside that range.</exception>
     public SignDistribution(long size)
+        : base(Limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
         Estimate(size).ThrowIfInfeasible(Limit, nameof(size));

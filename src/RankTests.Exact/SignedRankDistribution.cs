@@ -1,13 +1,16 @@
 namespace RankTests.Exact;
 
 /// <summary>The null distribution of Wilcoxon's signed-rank statistic V: the sum of the ranks of the positive differences.</summary>
-/// <remarks>Counting takes about n³/6 additions, and reaches 2,000 non-zero differences.</remarks>
+/// <remarks>
+/// Without ties or ranked zeros it reaches 89 million differences. With them it reaches every pattern of up to 5,000,
+/// and further when there are few distinct magnitudes.
+/// </remarks>
 public sealed class SignedRankDistribution : NullDistribution
 {
     internal const string Limit =
-        "The exact signed-rank distribution reaches 2,000 non-zero differences, or fewer when thousands of zeros are ranked.";
+        "With ties the exact signed-rank distribution reaches 5,000 differences, or more when few are distinct; without, 89 million.";
 
-    private readonly int size;
+    private readonly long size;
     private readonly int[] tieCounts;
     private readonly long rankedZeros;
 
@@ -32,16 +35,34 @@ public sealed class SignedRankDistribution : NullDistribution
     }
 
     internal SignedRankDistribution(TiePattern ties, long rankedZeros, string parameter)
+        : base(Limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rankedZeros);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(rankedZeros, 1L << 40);
-        SignedRankCount.Estimate(ties, rankedZeros).ThrowIfInfeasible(Limit, parameter);
-        size = (int)ties.Size;
+        Estimate(ties, rankedZeros).ThrowIfInfeasible(Limit, parameter);
+        size = ties.Size;
         tieCounts = ties.Counts.ToArray();
         this.rankedZeros = rankedZeros;
     }
 
-    private protected override ILaw Count(Checkpoint checkpoint) => SignedRankCount.Count(new(size, tieCounts), rankedZeros, checkpoint);
+    internal static Cost Estimate(TiePattern ties, long zeros) => TableCost(ties, zeros) ?? (ties.HasTies || zeros > 0
+        ? TiedLaw.OfSignedRank(ties, zeros)?.Cost ?? Cost.Unbounded
+        : UntiedLaw.Estimate(ties.Size * (ties.Size + 1.0) / 2));
+
+    private protected override ILaw Count(Checkpoint checkpoint)
+    {
+        var ties = new TiePattern(size, tieCounts);
+        return TableCost(ties, rankedZeros) is not null ? SignedRankCount.Count(ties, rankedZeros, checkpoint)
+            : ties.HasTies || rankedZeros > 0 ? TiedLaw.OfSignedRank(ties, rankedZeros)!
+            : new UntiedSignedRank(size);
+    }
+
+    // Null unless a whole table is the best way. With few differences, inversion can leave no frequency out.
+    private static Cost? TableCost(TiePattern ties, long zeros)
+    {
+        Cost cost = SignedRankCount.Estimate(ties, zeros);
+        return cost.IsFeasible && cost.Nanoseconds <= (ties.Size <= 160 && ties.Groups > 20 ? Cost.Small : 2e6) ? cost : null;
+    }
 
     private static TiePattern Untied(long size)
     {

@@ -108,20 +108,6 @@ internal readonly ref struct TiePattern
     /// <summary>The mid-ranks less their mean (N + 1) / 2.</summary>
     public double[] CentredMidRanks() => MidRanks(-(Size + 1) / 2.0);
 
-    /// <summary>Whether the pattern reads the same from the top down.</summary>
-    public bool IsSymmetric()
-    {
-        for (int i = 0; i < Counts.Length / 2; i++)
-        {
-            if (Counts[i] != Counts[^(i + 1)])
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
     /// <summary>Replaces the values of each group by their mean.</summary>
     public void AverageWithin(Span<double> values)
     {

@@ -1,167 +1,200 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace RankTests.Exact;
 
-/// <summary>
-/// Counts the ways to deal the ranks into groups, one rank at a time. A state is each group's tally: how many ranks it has,
-/// and their sum. Groups of equal size are interchangeable, so their tallies are kept sorted and mirror-image states merge.
-/// </summary>
+/// <summary>Counts the ways to deal the ranks into groups, one rank at a time, by the groups' rank sums.</summary>
+/// <remarks>
+/// H does not care which group ends with which size, so the groups are kept unlabelled: in order of their counts and then their sums.
+/// That merges up to k! states into one. States with the same counts form a block, which is built by itself and so stays in cache.
+/// </remarks>
 internal sealed class KruskalWallisCount
 {
-    private const int StateBits = 128;
+    private const int MostBlocks = 100_000;
 
     private readonly int[] sizes;
-    private readonly int sumBits;
-    private readonly int tallyBits;
+    private readonly int bits;
+    private readonly Tally tally = new();
+
+    // The states before and after the rank being dealt, block after block.
+    private Ledger before = new();
+    private Ledger after = new();
 
     private KruskalWallisCount(int[] ascendingSizes, long total)
     {
         sizes = ascendingSizes;
-        sumBits = SumBits(sizes[^1], total);
-        tallyBits = TallyBits(sizes[^1], total);
+        bits = SumBits(sizes, total);
     }
 
-    public static Cost Estimate(ReadOnlySpan<int> ascendingSizes, TiePattern ties)
+    /// <summary>The estimate itself takes time, so it gives up as soon as it passes the limit.</summary>
+    public static Cost Estimate(int[] ascendingSizes, TiePattern ties, double limit = Cost.Feasible)
     {
-        long total = ties.Size;
         int groups = ascendingSizes.Length;
-        int tallyBits = TallyBits(ascendingSizes[^1], total);
-        if (tallyBits > 62 || (long)tallyBits * groups > StateBits)
+        if (ties.Size > 2000 || (long)SumBits(ascendingSizes, ties.Size) * (groups - 1) > 63
+            || Logarithms.OfArrangements(ascendingSizes) + Logarithms.OfFactorial(groups) > 680)
         {
             return Cost.Unbounded;
         }
 
-        double logArrangements = Logarithms.OfFactorial(total);
-        double logTallies = 0;
-        double logSymmetry = 0;
-        for (int g = 0, alike = 1; g < groups; g++)
+        // A little over a state's cost, for each group that it can grow.
+        double perState = 35.0 * groups;
+        double resolution = ties.HasHalfRanks() ? 2 : 1;
+        var levels = new double[ties.Size + 1];
+        (double nanoseconds, int blocks) = (0, 0);
+        foreach (int[] counts in Blocks(ascendingSizes, new int[groups], groups - 1))
         {
-            int size = ascendingSizes[g];
-            alike = g > 0 && size == ascendingSizes[g - 1] ? alike + 1 : 1;
-            logSymmetry += Math.Log(alike);
-            logArrangements -= Logarithms.OfFactorial(size);
-
-            // The other groups' tallies fix that of the last.
-            logTallies += g < groups - 1 ? LogTallies(size, ties) : 0;
+            double states = States(counts, resolution, ties.Groups);
+            levels[counts.Sum()] += states;
+            nanoseconds += 1000 + (perState * states);
+            if (++blocks > MostBlocks || nanoseconds > limit)
+            {
+                return Cost.Unbounded;
+            }
         }
 
-        double states = Math.Exp(Math.Min(logArrangements, logTallies) - logSymmetry);
-        return logArrangements > 680 ? Cost.Unbounded : new(40 * states * total * groups, 150 * states);
+        // Two levels are alive at once, at 16 bytes a state.
+        return new(nanoseconds, 32 * levels.Max());
     }
 
     public static CountTable Count(int[] ascendingSizes, TiePattern ties, Checkpoint checkpoint)
     {
         var counter = new KruskalWallisCount(ascendingSizes, ties.Size);
         double[] ranks = ties.MidRanks();
-        var states = new Dictionary<State, double> { [default] = 1 };
-        var next = new Dictionary<State, double>();
+        List<Block> level = [new(new int[ascendingSizes.Length], 0, 1)];
+        counter.before.Add((0, 1));
+        long dealt = 0;
         for (int i = 0; i < ranks.Length; i++)
         {
-            counter.Deal((long)(2 * ranks[i]), states, next, checkpoint.Token);
-            (states, next) = (next, states);
+            level = counter.Deal(level, dealt, (long)(2 * ranks[i]), checkpoint.Token);
+            dealt += (long)(2 * ranks[i]);
             checkpoint.Reach(i + 1, ranks.Length);
         }
 
-        return counter.Tabulate(states, ties, checkpoint.Token);
+        return counter.Tabulate(level[0], dealt, ties, checkpoint.Token);
     }
 
-    // A group of this size has about size² (N − size) / 4 tallies while the deal is under way: twice that with half ranks,
-    // and never more than there are ways to draw from the distinct values.
-    private static double LogTallies(int size, TiePattern ties)
+    // A key packs the doubled sums of all groups but the last, which the total fixes.
+    private static int SumBits(int[] sizes, long total) => BitOperations.Log2((ulong)(sizes[^2] * ((2 * total) - sizes[^2] + 1))) + 1;
+
+    // Every ascending list of counts that fits the sizes, the fullest first. The array is reused.
+    private static IEnumerable<int[]> Blocks(int[] sizes, int[] counts, int group)
     {
-        double sums = (size + 1.0) * ((size * (double)(ties.Size - size) * (ties.HasHalfRanks() ? 2 : 1) / 4) + 1);
-        return Math.Min(Math.Log(sums), Logarithms.OfBinomial(size + ties.Groups, size));
+        for (int count = Math.Min(sizes[group], group + 1 < sizes.Length ? counts[group + 1] : int.MaxValue); count >= 0; count--)
+        {
+            counts[group] = count;
+            foreach (int[] block in group == 0 ? [counts] : Blocks(sizes, counts, group - 1))
+            {
+                yield return block;
+            }
+        }
     }
 
-    private static int SumBits(int largest, long total) => BitOperations.Log2((ulong)(2 * total) * (ulong)largest) + 1;
-
-    private static int TallyBits(int largest, long total) => SumBits(largest, total) + BitOperations.Log2((uint)largest) + 1;
-
-    private void Deal(long doubledRank, Dictionary<State, double> states, Dictionary<State, double> next, CancellationToken token)
+    // No more than the deals, nor the lattice points in the sums' ranges, nor the ways to draw from the distinct values.
+    // The sums fill only a part of their box, smaller with each group.
+    private static double States(int[] counts, double resolution, long distinct)
     {
-        next.Clear();
-        Span<long> tallies = stackalloc long[sizes.Length];
-        long gain = (1L << sumBits) + doubledRank;
-        foreach ((State state, double ways) in states)
+        int total = counts.Sum();
+        (double points, double symmetry) = (1, 1);
+        for (int g = 0, alike = 1; g < counts.Length; g++)
+        {
+            alike = g > 0 && counts[g] == counts[g - 1] ? alike + 1 : 1;
+            symmetry *= counts[g] > 0 ? alike : 1;
+            double range = (resolution * counts[g] * (total - counts[g]) * Math.Pow(0.9, g)) + 1;
+            points *= g + 1 < counts.Length ? Math.Min(range, Math.Exp(Logarithms.OfBinomial(counts[g] + distinct - 1, counts[g]))) : 1;
+        }
+
+        return Math.Min(points, Math.Exp(Logarithms.OfArrangements(counts))) / symmetry;
+    }
+
+    private List<Block> Deal(List<Block> level, long dealt, long doubledRank, CancellationToken token)
+    {
+        // Of the groups with one count, it is the last place that gets the higher count.
+        var growths =
+            from block in level
+            from place in Enumerable.Range(0, sizes.Length)
+            where block.Counts[place] < sizes[place] && (place + 1 == sizes.Length || block.Counts[place] < block.Counts[place + 1])
+            let counts = block.Counts.Select((count, g) => g == place ? count + 1 : count).ToArray()
+            group (block, place, counts) by string.Join(',', counts);
+
+        var next = new List<Block>();
+        foreach (var sources in growths)
+        {
+            tally.Clear(sources.Max(source => source.block.Length));
+            foreach ((Block block, int place, int[] counts) in sources)
+            {
+                Grow(block, place, counts, dealt, doubledRank, token);
+            }
+
+            int start = after.Count;
+            tally.AppendTo(after);
+            next.Add(new(sources.First().counts, start, after.Count - start));
+        }
+
+        (before, after) = (after, before);
+        after.Clear();
+        return next;
+    }
+
+    // Gives the rank to each group in turn that has the count at this place.
+    private void Grow(Block block, int place, int[] grownCounts, long dealt, long doubledRank, CancellationToken token)
+    {
+        int first = Array.IndexOf(block.Counts, block.Counts[place]);
+        int end = Array.LastIndexOf(grownCounts, grownCounts[place]);
+        Span<long> sums = stackalloc long[sizes.Length];
+        for (int state = block.Start; state < block.Start + block.Length; state++)
         {
             token.ThrowIfCancellationRequested();
-            Unpack(state, tallies);
-            for (int g = 0; g < sizes.Length; g++)
+            Unpack(before[state].Key, dealt, sums);
+            for (int group = first; group <= place; group++)
             {
-                if (tallies[g] >> sumBits < sizes[g])
+                long raised = sums[group] + doubledRank;
+                int to = place;
+                while (to < end && sums[to + 1] < raised)
                 {
-                    CollectionsMarshal.GetValueRefOrAddDefault(next, PackRaised(tallies, g, gain), out _) += ways;
+                    to++;
                 }
+
+                ulong key = 0;
+                for (int g = sums.Length - 2; g >= 0; g--)
+                {
+                    key = (key << bits) | (ulong)(g == to ? raised : sums[g >= group && g < to ? g + 1 : g]);
+                }
+
+                tally.Add(key, before[state].Weight);
             }
         }
     }
 
-    // The state with one tally raised, and moved up past the smaller tallies of groups of its size.
-    private State PackRaised(ReadOnlySpan<long> tallies, int group, long gain)
+    private void Unpack(ulong key, long dealt, Span<long> sums)
     {
-        long raised = tallies[group] + gain;
-        int place = group;
-        while (place + 1 < sizes.Length && sizes[place + 1] == sizes[group] && tallies[place + 1] < raised)
+        for (int g = 0; g < sums.Length - 1; g++, key >>= bits)
         {
-            place++;
+            sums[g] = (long)(key & ((1UL << bits) - 1));
+            dealt -= sums[g];
         }
 
-        UInt128 bits = 0;
-        for (int g = sizes.Length - 1; g >= 0; g--)
-        {
-            long tally = g == place ? raised : tallies[g >= group && g < place ? g + 1 : g];
-            bits = (bits << tallyBits) | (ulong)tally;
-        }
-
-        return new(bits);
+        sums[^1] = dealt;
     }
 
-    private void Unpack(State state, Span<long> tallies)
+    private CountTable Tabulate(Block block, long dealt, TiePattern ties, CancellationToken token)
     {
-        UInt128 bits = state.Bits;
-        for (int g = 0; g < tallies.Length; g++)
-        {
-            tallies[g] = (long)(ulong)bits & ((1L << tallyBits) - 1);
-            bits >>= tallyBits;
-        }
-    }
-
-    private CountTable Tabulate(Dictionary<State, double> states, TiePattern ties, CancellationToken token)
-    {
-        var values = new double[states.Count];
-        var counts = new double[states.Count];
         var statistic = new KruskalWallisStatistic(ties);
-        Span<long> tallies = stackalloc long[sizes.Length];
+        Span<long> sums = stackalloc long[sizes.Length];
         Span<double> deviations = stackalloc double[sizes.Length];
-        int index = 0;
-        foreach ((State state, double ways) in states)
+        tally.Clear(0);
+        for (int state = block.Start; state < block.Start + block.Length; state++)
         {
             token.ThrowIfCancellationRequested();
-            Unpack(state, tallies);
+            Unpack(before[state].Key, dealt, sums);
             for (int g = 0; g < sizes.Length; g++)
             {
-                long doubledSum = tallies[g] & ((1L << sumBits) - 1);
-                deviations[g] = (doubledSum - (sizes[g] * (ties.Size + 1))) / 2.0;
+                deviations[g] = (sums[g] - (sizes[g] * (ties.Size + 1))) / 2.0;
             }
 
-            values[index] = statistic.Of(deviations, sizes);
-            counts[index++] = ways;
+            tally.Add(statistic.Of(deviations, sizes), before[state].Weight);
         }
 
-        return CountTable.OfValues(values, counts, token);
+        return tally.ToTable();
     }
 
-    // Two words rather than a UInt128, whose alignment would pad every dictionary entry and whose hash is slow.
-    private readonly record struct State(ulong Upper, ulong Lower)
-    {
-        public State(UInt128 bits)
-            : this((ulong)(bits >> 64), (ulong)bits)
-        {
-        }
-
-        public UInt128 Bits => new(Upper, Lower);
-
-        public override int GetHashCode() => (int)(((Lower + (Upper * 0xD1B54A32D192ED03)) * 0x9E3779B97F4A7C15) >> 32);
-    }
+    private sealed record Block(int[] Counts, int Start, int Length);
 }

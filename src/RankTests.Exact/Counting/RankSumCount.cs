@@ -3,7 +3,7 @@ namespace RankTests.Exact;
 /// <summary>Counts the subsets of the pooled sample by their U, one tie group at a time, with additions only.</summary>
 internal static class RankSumCount
 {
-    private const double NanosecondsPerCell = 0.35;
+    private const double NanosecondsPerCell = 0.45;
 
     // The counts are plain doubles. This leaves room below their largest logarithm, 709.
     private const double LargestLogCount = 680;

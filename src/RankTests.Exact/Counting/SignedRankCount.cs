@@ -5,9 +5,8 @@ internal static class SignedRankCount
 {
     private const double NanosecondsPerCell = 0.3;
 
-    // One pattern counts 2⁻¹⁰⁰⁰, so that all 2²⁰⁰⁰ of the largest size still fit in a double.
-    private const int UnitExponent = -1000;
-    private const int LargestSize = 2000;
+    // The counts are plain doubles, and there are 2ⁿ patterns.
+    private const int LargestSize = 1000;
 
     public static Cost Estimate(TiePattern ties, long zeros)
     {
@@ -29,7 +28,7 @@ internal static class SignedRankCount
         double step = Step(ties, zeros);
         double[] ranks = ties.MidRanks(offset: zeros);
         var counts = new double[(int)(ranks.Sum() / step) + 1];
-        counts[0] = Math.ScaleB(1, UnitExponent);
+        counts[0] = 1;
         int degree = 0;
         for (int i = 0; i < ranks.Length; i++)
         {

@@ -13,6 +13,31 @@ internal static class Logarithms
         return sum == 1 ? x + 0.0 : Math.Log(sum) * (x / (sum - 1));
     }
 
+    /// <summary>1 − exp(−x), without cancellation at small x.</summary>
+    public static double OneLessExp(double x)
+    {
+        if (Math.Abs(x) > 0.5)
+        {
+            return 1 - Math.Exp(-x);
+        }
+
+        double half = Math.Tanh(x / 2);
+        return 2 * half / (1 + half);
+    }
+
+    /// <summary>ln((Σ counts)! / Π count!).</summary>
+    public static double OfArrangements(ReadOnlySpan<int> counts)
+    {
+        (double log, long total) = (0, 0);
+        foreach (int count in counts)
+        {
+            total += count;
+            log += OfBinomial(total, count);
+        }
+
+        return log;
+    }
+
     /// <summary>ln n!.</summary>
     public static double OfFactorial(long n) => n < 2 ? 0 : Stirling(n) + StirlingError(n);
 
@@ -26,34 +51,29 @@ internal static class Logarithms
         }
 
         double share = (double)k / n;
-        return BinomialCorrection(n, k) - (k * Math.Log(share)) - ((n - k) * OfOnePlus(-share));
+        return OfModalBinomial(n, k) - (k * Math.Log(share)) - ((n - k) * OfOnePlus(-share));
     }
 
-    /// <summary>ln(C(n, k) / 2ⁿ), in the saddle-point form, which has no large terms that cancel.</summary>
-    public static double OfFairBinomial(long n, long k)
-    {
-        if (k == 0 || k == n)
-        {
-            return -n * Math.Log(2);
-        }
+    /// <summary>ln(C(n, k) pᵏ (1 − p)ⁿ⁻ᵏ), in the saddle-point form, which has no large terms that cancel.</summary>
+    public static double OfBinomialProbability(long n, long k, double p) =>
+        k == 0 ? n * OfOnePlus(-p)
+        : k == n ? n * Math.Log(p)
+        : OfModalBinomial(n, k) - Deviance(k, n * p) - Deviance(n - k, n * (1 - p));
 
-        return BinomialCorrection(n, k) - Deviance(k, n / 2.0) - Deviance(n - k, n / 2.0);
-    }
-
-    // What ln C(n, k) has beyond its entropy term n ln n − k ln k − (n − k) ln(n − k).
-    private static double BinomialCorrection(long n, long k)
+    /// <summary>The same at p = k/n, for k strictly between 0 and n: what ln C(n, k) has beyond its entropy term.</summary>
+    public static double OfModalBinomial(long n, long k)
     {
         double errors = StirlingError(n) - StirlingError(k) - StirlingError(n - k);
         return errors + (0.5 * Math.Log(n / (2 * Math.PI * k * (n - k))));
     }
 
-    // x ln(x / mean) + mean − x. With v = (x − mean) / (x + mean) it is (x − mean) v + 2x (v³/3 + v⁵/5 + …).
-    private static double Deviance(double x, double mean)
+    /// <summary>x ln(x / mean) + mean − x. With v = (x − mean) / (x + mean) it is (x − mean) v + 2x (v³/3 + v⁵/5 + …).</summary>
+    public static double Deviance(double x, double mean)
     {
         double v = (x - mean) / (x + mean);
         if (Math.Abs(v) > 0.25)
         {
-            return (x * Math.Log(x / mean)) + mean - x;
+            return (x > 1e-290 ? x * Math.Log(x / mean) : 0) + mean - x;
         }
 
         double series = 0;

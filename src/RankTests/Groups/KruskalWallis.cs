@@ -120,7 +120,7 @@ public static class KruskalWallis
         }
 
         double h = new KruskalWallisStatistic(ranked.Ties).Of(deviations, sizes);
-        var model = new KruskalWallisNull(sizes, ranked.Ties);
+        var model = new KruskalWallisNull(sizes, ranked.Ties, options.Method);
         return new(Significance.Of(model, Extremes.AtLeast(h), options, token))
         {
             Statistic = h,

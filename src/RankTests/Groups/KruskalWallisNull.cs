@@ -6,9 +6,11 @@ internal readonly ref struct KruskalWallisNull : INullModel
     // Ascending, so that neither the cache nor a simulation depends on the order of the groups.
     private readonly int[] sizes;
     private readonly TiePattern ties;
+    private readonly double workLimit;
 
-    public KruskalWallisNull(ReadOnlySpan<int> groupSizes, TiePattern ties)
+    public KruskalWallisNull(ReadOnlySpan<int> groupSizes, TiePattern ties, PValueMethod method)
     {
+        workLimit = method == PValueMethod.Exact ? Cost.Feasible : Cost.Small;
         sizes = groupSizes.ToArray();
         Array.Sort(sizes);
         this.ties = ties;
@@ -17,11 +19,11 @@ internal readonly ref struct KruskalWallisNull : INullModel
     // With one value in every group, H is N − 1 whatever the data.
     public bool HasInformation => ties.Groups > 1 && sizes[^1] > 1;
 
-    public double LogArrangements => Logarithms.OfFactorial(ties.Size) - sizes.Sum(size => Logarithms.OfFactorial(size));
+    public double LogArrangements => Logarithms.OfArrangements(sizes);
 
     public PValueMethod Fallback => RareValues.Fallback(ties, sizes[0]);
 
-    public Cost ExactCost => KruskalWallisCount.Estimate(sizes, ties);
+    public Cost ExactCost => KruskalWallisCount.Estimate(sizes, ties, workLimit);
 
     public string ExactLimit => KruskalWallisDistribution.Limit;
 

@@ -9,6 +9,9 @@ namespace RankTests;
 /// <param name="TwiceSmaller">Whether the p-value is twice the smaller tail rather than the sum of both.</param>
 internal readonly record struct Extremes(double Low, double High, bool TwiceSmaller = false)
 {
+    /// <summary>Whether the upper tail is likely to be the smaller.</summary>
+    public bool LeansHigh { get; init; }
+
     public static Extremes AtLeast(double statistic) => new(double.NegativeInfinity, statistic);
 
     public static Extremes Of(double statistic, double mean, Alternative alternative, TwoSidedRule rule)
@@ -19,7 +22,7 @@ internal readonly record struct Extremes(double Low, double High, bool TwiceSmal
             (Alternative.Greater, _) => AtLeast(statistic),
             (Alternative.Less, _) => new(statistic, double.PositiveInfinity),
             (_, TwoSidedRule.DistanceFromMean) => new(Math.Min(statistic, mirror), Math.Max(statistic, mirror)),
-            _ => new(statistic, statistic, TwiceSmaller: true),
+            _ => new(statistic, statistic, TwiceSmaller: true) { LeansHigh = statistic > mean },
         };
     }
 

@@ -23,6 +23,15 @@ internal sealed class NullCache
 
     public NullDistribution? Find(NullKey key) => entries.TryGetValue(key, out NullDistribution? found) ? found : null;
 
+    public void Clear()
+    {
+        lock (gate)
+        {
+            entries.Dictionary.Clear();
+            Bytes = 0;
+        }
+    }
+
     /// <summary>Counts the distribution, keeps it if it fits, and returns it.</summary>
     public NullDistribution Add(NullKey key, NullDistribution distribution, Checkpoint checkpoint)
     {
@@ -36,8 +45,7 @@ internal sealed class NullCache
         {
             if (Bytes + bytes > capacity)
             {
-                entries.Dictionary.Clear();
-                Bytes = 0;
+                Clear();
             }
 
             Bytes += entries.TryAdd(key, distribution) ? bytes : 0;

@@ -7,7 +7,7 @@ namespace RankTests;
 public enum PValueMethod
 {
     /// <summary>
-    /// Exact when sizes and ties put the work under some 50 ms; otherwise the limit law, or Monte Carlo where that law is poor.
+    /// Exact when the estimated work is under some 50 ms; otherwise the limit law, or Monte Carlo where that law is poor.
     /// </summary>
     Auto = 0,
 

@@ -7,35 +7,54 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
         where TModel : INullModel, allows ref struct
     {
         token.ThrowIfCancellationRequested();
-        var checkpoint = new Checkpoint(options.Progress, token);
         MonteCarloOptions monteCarlo = options.MonteCarlo ?? MonteCarloOptions.Default;
-        Significance significance = !model.HasInformation ? Uninformed(options.Method, monteCarlo) : Choose(model, options) switch
-        {
-            PValueMethod.Exact => Exact(model.Exact(checkpoint), extremes, token),
-            PValueMethod.Asymptotic => Asymptotic(model, extremes),
-            _ => Simulation.Run(model.Resamplers(), extremes, monteCarlo, checkpoint),
-        };
+        Significance significance = model.HasInformation
+            ? TryExact(model, extremes, options, token) ?? Approximate(model, extremes, options, token)
+            : Uninformed(options.Method, monteCarlo);
         options.Progress?.Report(1);
         return significance;
     }
 
-    private static PValueMethod Choose<TModel>(TModel model, TestOptions options)
-        where TModel : INullModel, allows ref struct => options.Method switch
+    // Null when another method is asked for, or when Auto finds the work too much.
+    private static Significance? TryExact<TModel>(TModel model, Extremes extremes, TestOptions options, CancellationToken token)
+        where TModel : INullModel, allows ref struct
+    {
+        bool named = options.Method == PValueMethod.Exact;
+        try
         {
-            PValueMethod.Auto => model.ExactCost.IsSmall ? PValueMethod.Exact : model.Fallback,
-            PValueMethod.Exact when !model.ExactCost.IsFeasible => throw new ArgumentException(
+            if (named ? model.ExactCost.IsFeasible : options.Method == PValueMethod.Auto && model.ExactCost.IsSmall)
+            {
+                var checkpoint = new Checkpoint(RisingProgress.Of(options.Progress), token) { Impatient = !named };
+                return new(Exact(model.Exact(checkpoint).Law(checkpoint), extremes, checkpoint), PValueMethod.Exact);
+            }
+        }
+        catch (TooCostlyException)
+        {
+            // With ties, the work depends on how far out the statistic lies, and so is only known once it is planned.
+        }
+
+        return named
+            ? throw new ArgumentException(
                 $"These data are too large for PValueMethod.Exact. {model.ExactLimit} " +
                 "Use PValueMethod.Asymptotic or PValueMethod.MonteCarlo.",
-                nameof(options)),
-            _ => options.Method,
-        };
-
-    private static Significance Exact(NullDistribution distribution, Extremes extremes, CancellationToken token)
-    {
-        Chance lower = distribution.AtMost(extremes.Low, token);
-        Chance upper = distribution.AtLeast(extremes.High, token);
-        return new(extremes.PValue(lower, upper), PValueMethod.Exact);
+                nameof(options))
+            : null;
     }
+
+    private static Chance Exact(ILaw law, Extremes extremes, Checkpoint checkpoint)
+    {
+        Chance Tail(bool upper) => upper ? law.AtLeast(extremes.High, checkpoint) : law.AtMost(extremes.Low, checkpoint);
+
+        // The tails overlap, so one that is under ½ is the smaller, and the other need not be computed.
+        Chance first = Tail(extremes.LeansHigh);
+        return extremes.PValue(first, extremes.TwiceSmaller && first.Value <= 0.5 ? Chance.Certain : Tail(!extremes.LeansHigh));
+    }
+
+    private static Significance Approximate<TModel>(TModel model, Extremes extremes, TestOptions options, CancellationToken token)
+        where TModel : INullModel, allows ref struct =>
+        (options.Method == PValueMethod.Auto ? model.Fallback : options.Method) == PValueMethod.Asymptotic
+            ? Asymptotic(model, extremes)
+            : Simulation.Run(model.Resamplers(), extremes, options.MonteCarlo ?? MonteCarloOptions.Default, new(options.Progress, token));
 
     private static Significance Asymptotic<TModel>(TModel model, Extremes extremes)
         where TModel : INullModel, allows ref struct

@@ -122,7 +122,8 @@ public static class OrderSelection
         using var transform = new CosineTransform(n);
         design.AverageWithin(ranks);
         transform.Compute(ranks, ranks, token);
-        (double statistic, int order) = new OrderSelectionStatistic(ranked.Ties).Of(ranks[1..]);
+        (double statistic, int order) = new OrderSelectionStatistic().Of(ranks[1..]);
+        statistic *= Math.Pow(SeriesStatistic.RankScale(ranked.Ties), 2);
 
         // The null distributions are those of U = R/n; the other divisor only rescales the statistic.
         double scale = options.RankDivisor == RankDivisor.N ? 1 : Math.Pow(n / (n + 1.0), 2);

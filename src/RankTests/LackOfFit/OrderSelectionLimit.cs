@@ -29,7 +29,7 @@ internal static class OrderSelectionLimit
         // w = 1 − exp(−wt) can round to 1, so take its logarithm from the exponential.
         double w = Root(t);
         double series = Math.Exp(logCut) - (w > 0.5 ? Logarithms.OfOnePlus(-Math.Exp(-w * t)) : Math.Log(w));
-        return series > 1 ? Chance.FromLog(-series).Complement() : Chance.FromValue(OneLessExp(series));
+        return series > 1 ? Chance.FromLog(-series).Complement() : Chance.FromValue(Logarithms.OneLessExp(series));
     }
 
     // The integral term times exp(t/2). In u = ln v the integrand is analytic in a strip, so the trapezoid rule
@@ -57,7 +57,7 @@ internal static class OrderSelectionLimit
         double w = Math.Min(1, 2 * (t - 1));
         while (true)
         {
-            double next = w - ((OneLessExp(w * t) - w) / ((t * Math.Exp(-w * t)) - 1));
+            double next = w - ((Logarithms.OneLessExp(w * t) - w) / ((t * Math.Exp(-w * t)) - 1));
             if (!(next < w && next > w / 2))
             {
                 return w;
@@ -65,12 +65,5 @@ internal static class OrderSelectionLimit
 
             w = next;
         }
-    }
-
-    // 1 − exp(−x), without cancellation at small x.
-    private static double OneLessExp(double x)
-    {
-        double half = Math.Tanh(x / 2);
-        return 2 * half / (1 + half);
     }
 }

@@ -30,7 +30,7 @@ internal readonly ref struct OrderSelectionNull : INullModel
             ? PValueMethod.MonteCarlo
             : PValueMethod.Asymptotic;
 
-    public Cost ExactCost => OrderSelectionCount.Estimate(ties.Size);
+    public Cost ExactCost => Arrangements.Estimate(ties);
 
     public string ExactLimit => OrderSelectionDistribution.Limit;
 
@@ -44,8 +44,9 @@ internal readonly ref struct OrderSelectionNull : INullModel
 
     public Func<Resampler> Resamplers()
     {
-        (double[] ranks, int[] designCounts) = (ties.CentredMidRanks(), design.Counts.ToArray());
-        var statistic = new OrderSelectionStatistic(ties);
+        double scale = SeriesStatistic.RankScale(ties);
+        (double[] ranks, int[] designCounts) = ([.. ties.CentredMidRanks().Select(rank => rank * scale)], design.Counts.ToArray());
+        var statistic = new OrderSelectionStatistic();
         return () => new Orders(ranks, designCounts, statistic);
     }
 
@@ -62,7 +63,7 @@ internal readonly ref struct OrderSelectionNull : INullModel
             Scores.CopyTo(work, 0);
             new TiePattern(work.Length, designCounts).AverageWithin(work);
             transform.Compute(work, work, token);
-            return statistic.Of(work.AsSpan(1)).Value;
+            return statistic.Of((ReadOnlySpan<double>)work.AsSpan(1)).Value;
         }
 
         public override void Dispose()

@@ -26,7 +26,7 @@ internal readonly ref struct RankSumNull : INullModel
 
     public PValueMethod Fallback => RareValues.Fallback(ties, Math.Min(m, n));
 
-    public Cost ExactCost => RankSumCount.Estimate(m, n, ties);
+    public Cost ExactCost => RankSumDistribution.Estimate(m, n, ties);
 
     public string ExactLimit => RankSumDistribution.Limit;
 

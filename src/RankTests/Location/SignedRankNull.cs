@@ -25,7 +25,7 @@ internal readonly ref struct SignedRankNull : INullModel
 
     public PValueMethod Fallback => PValueMethod.Asymptotic;
 
-    public Cost ExactCost => SignedRankCount.Estimate(ties, rankedZeros);
+    public Cost ExactCost => SignedRankDistribution.Estimate(ties, rankedZeros);
 
     public string ExactLimit => SignedRankDistribution.Limit;
 

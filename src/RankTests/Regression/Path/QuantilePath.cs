@@ -87,7 +87,7 @@ internal sealed class QuantilePath(QuantileProblem problem, List<double> knots, 
 
     // The k with points[k] < τ ≤ points[k + 1], or 0 for τ = 0.
     private static int Interval(List<double> points, double tau) =>
-        (int)Math.Max(0, Bisection.CountWhile(points.Count, k => points[(int)k] < tau) - 1);
+        (int)Math.Max(0, Search.CountWhile(points.Count, k => points[(int)k] < tau) - 1);
 
     private double Score(Spell spell, int knot) => knot == spell.To
         ? spell.Last

@@ -1,7 +1,7 @@
 namespace RankTests.Exact;
 
 /// <summary>A law held as a table of how many arrangements give each value.</summary>
-internal sealed class CountTable : ILaw
+internal sealed class CountTable : IndexedLaw
 {
     public const int BytesPerValue = 4 * sizeof(double);
 
@@ -27,9 +27,9 @@ internal sealed class CountTable : ILaw
         }
     }
 
-    public long Count => values.Length;
+    public override long Bytes => Count * BytesPerValue;
 
-    public long Bytes => Count * BytesPerValue;
+    protected override long Count => values.Length;
 
     /// <summary>The table in which the value i × step has counts[i] arrangements.</summary>
     public static CountTable OnLattice(ReadOnlySpan<double> counts, double step)
@@ -49,9 +49,9 @@ internal sealed class CountTable : ILaw
     }
 
     /// <summary>The table of computed values in any order, merging those that differ only by rounding. It overwrites both spans.</summary>
-    public static CountTable OfValues(Span<double> values, Span<double> counts, CancellationToken token)
+    public static CountTable OfValues(Span<double> values, Span<double> counts)
     {
-        PairSort.Sort(values, counts, token);
+        values.Sort(counts);
         int last = 0;
         for (int i = 1; i < values.Length; i++)
         {
@@ -69,23 +69,22 @@ internal sealed class CountTable : ILaw
         return new(values[..(last + 1)].ToArray(), counts[..(last + 1)].ToArray(), Rounding.Tolerance);
     }
 
-    public double ValueAt(long index) => values[index];
+    protected override double ValueAt(long index) => values[index];
 
-    public long CountBelow(double x)
+    protected override long CountBelow(double x)
     {
         int found = values.AsSpan().BinarySearch(x - Rounding.Slack(x, tolerance));
         return found >= 0 ? found : ~found;
     }
 
-    public long CountAtMost(double x)
+    protected override long CountAtMost(double x)
     {
         int found = values.AsSpan().BinarySearch(x + Rounding.Slack(x, tolerance));
         return found >= 0 ? found + 1 : ~found;
     }
 
-    public Chance Mass(long index) => Chance.FromCounts(counts[index], below[index] + from[index + 1]);
+    protected override Chance Mass(long index, Checkpoint checkpoint) => Chance.FromCounts(counts[index], below[index] + from[index + 1]);
 
-    public Chance LowerTail(long index, CancellationToken token) => Chance.FromCounts(below[index + 1], from[index + 1]);
-
-    public Chance UpperTail(long index, CancellationToken token) => Chance.FromCounts(from[index], below[index]);
+    protected override (Chance UpTo, Chance After) Split(long index, Checkpoint checkpoint) =>
+        (Chance.FromCounts(below[index + 1], from[index + 1]), Chance.FromCounts(from[index + 1], below[index + 1]));
 }

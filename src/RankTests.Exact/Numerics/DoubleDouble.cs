@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace RankTests;
+namespace RankTests.Exact;
 
 /// <summary>A number held as the sum of two doubles, good to about 1e-32 of the operands.</summary>
 /// <remarks>Cross-products square a condition number. In this precision they are still as good as a QR factorisation in doubles.</remarks>

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace RankTests;
+namespace RankTests.Exact;
 
 /// <summary>One complex number in each lane of a vector, so that code written for one transform runs several at once.</summary>
 internal readonly struct ComplexLanes(Vector<double> re, Vector<double> im)

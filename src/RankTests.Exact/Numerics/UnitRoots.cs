@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace RankTests;
+namespace RankTests.Exact;
 
 /// <summary>
 /// The powers of ω = exp(−2πi/n), each the product of two entries from tables of about √n.

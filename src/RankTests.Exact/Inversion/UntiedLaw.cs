@@ -1,0 +1,117 @@
+using System.Numerics;
+
+namespace RankTests.Exact;
+
+/// <summary>
+/// A symmetric law on 0, 1, 2, … whose generating function is Π (1 − z^(offset + stride × i)) / (1 − zⁱ) over i = 1 … terms,
+/// inverted a tail at a time at the saddle point. Both Wilcoxon statistics are of this kind when nothing is tied.
+/// </summary>
+internal abstract class UntiedLaw(long terms, long offset, int stride)
+    : LatticeLaw(0, 1, (terms * offset) + ((stride - 1) * (terms * (terms + 1) / 2)))
+{
+    /// <summary>Past this a double cannot hold every value of the statistic.</summary>
+    public const double LargestRange = 4e15;
+
+    // Each of the two things left out, the mass outside the window and the far frequencies, is at most this share of the result.
+    private const double Tolerance = 2e-12;
+
+    /// <summary>A rough bound on the work of one tail.</summary>
+    public static Cost Estimate(double range) => range <= LargestRange ? new(2e6, 1e6) : Cost.Unbounded;
+
+    /// <summary>Under the tilt θ, a bound on ln |φ| that holds at β and at every higher frequency up to π.</summary>
+    protected abstract Func<double, double> Envelope(double theta);
+
+    /// <summary>Λ(θ) = ln E exp(θY), for Y = u − the statistic.</summary>
+    protected double Cumulant(double theta, double u) =>
+        theta == 0 ? 0 : theta < 0 ? Cumulant(-theta, Last - u) : Cumulant(new Complex(theta, 0), u).Real;
+
+    protected sealed override Chance Compute(long index, Region region, Checkpoint checkpoint)
+    {
+        long u = region == Region.AtLeast || (region == Region.Exactly && index > Last / 2) ? Last - index : index;
+
+        // The tilt that puts the mean at u minimises Λ. A little tilt always stays, to keep z off the roots of unity.
+        double theta = Search.Minimum(t => Cumulant(t, Math.Max(u, 0.5)), 0.5 / Moments.Deviation, 5, rounds: 30).At;
+        double least = region == Region.Exactly ? 0.1 / Moments.Deviation : 0.1 / (1 + Math.Sqrt(-Math.Min(0, Cumulant(theta, u))));
+        while (true)
+        {
+            double q = Invert(u, theta, region, Tolerance * least, checkpoint.Token);
+            if (q >= least / 2)
+            {
+                return Chance.FromLog(Cumulant(theta, u) + Math.Log(q));
+            }
+
+            least = Math.Max(q, least / 1e6);
+        }
+    }
+
+    // Q, less at most twice the allowance.
+    private double Invert(long u, double theta, Region region, double allowance, CancellationToken token)
+    {
+        double level = Cumulant(theta, u);
+        var window = Window.Holding(t => Cumulant(theta + t, u) - level, Last - u, u, allowance);
+        Func<double, double> envelope = Envelope(theta);
+        double negligible = Math.Log(allowance / window.TotalWeight(region));
+        double[]? scales = null;
+        double q = window.Weight(0, theta, region).Real;
+        for (long b = 1, nextCheck = 16; b <= window.Half; b++)
+        {
+            token.ThrowIfCancellationRequested();
+            var w = new Complex(theta, Math.PI * window.HalfTurns(b, 1));
+            if (b == nextCheck)
+            {
+                if (envelope(w.Imaginary) <= negligible)
+                {
+                    break;
+                }
+
+                nextCheck += nextCheck / 4;
+            }
+
+            Complex phi = IsSmooth(w) ? Complex.Exp(Cumulant(w, u) - level) : Multiply(window, b, theta, u, scales ??= Scales(theta));
+            q += (phi * window.Weight(b, theta, region)).Real;
+        }
+
+        return q;
+    }
+
+    private bool IsSmooth(Complex w) => SmoothSum.IsSmooth((offset / stride) + 1, (offset / stride) + terms, stride * w);
+
+    private Complex Cumulant(Complex w, double u)
+    {
+        bool centred = w.Real * (offset + (stride * terms)) < 4;
+        Complex above = SmoothSum.Of((offset / stride) + 1, (offset / stride) + terms, stride * w, centred);
+        return above - SmoothSum.Of(1, terms, w, centred) + (w * (centred ? u - (Last / 2.0) : u));
+    }
+
+    // The reciprocal of each factor at β = 0, for those that differ from 1.
+    private double[] Scales(double theta)
+    {
+        var scales = new double[(int)Math.Min(terms, (SmoothSum.Saturation / theta) + 1)];
+        for (int i = 1; i <= scales.Length; i++)
+        {
+            scales[i - 1] = Logarithms.OneLessExp(i * theta) / Logarithms.OneLessExp((offset + ((long)stride * i)) * theta);
+        }
+
+        return scales;
+    }
+
+    // φ(β) factor by factor. Each partial product is itself a characteristic function, so none can overflow.
+    private Complex Multiply(Window window, long b, double theta, long u, double[] scales)
+    {
+        Complex OneLessPower(long k) => Window.OneLessExp(k * theta, window.HalfTurns(b, k));
+        (Complex stepAbove, Complex stepBelow) = (OneLessPower(stride), OneLessPower(1));
+        (double sin, double cos) = double.SinCosPi(window.HalfTurns(b, u));
+        var phi = new Complex(cos, sin);
+        (Complex above, Complex below) = (0, 0);
+        for (int i = 1; i <= scales.Length && Math.Abs(phi.Real) + Math.Abs(phi.Imaginary) > 1e-40; i++)
+        {
+            // 1 − ab = (1 − a) + (1 − b) − (1 − a)(1 − b), which keeps its digits near 0. Errors are cleared now and then.
+            above = i % 32 == 1 ? OneLessPower(offset + ((long)stride * i)) : above + stepAbove - (above * stepAbove);
+            below = i % 32 == 1 ? OneLessPower(i) : below + stepBelow - (below * stepBelow);
+            double scale = scales[i - 1] / ((below.Real * below.Real) + (below.Imaginary * below.Imaginary));
+            phi *= above * Complex.Conjugate(below) * scale;
+        }
+
+        return phi;
+    }
+}
