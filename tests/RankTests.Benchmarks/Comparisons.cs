@@ -10,7 +10,8 @@ internal static class Comparisons
     private static readonly WilcoxonRankSumOptions Asymptotic = new() { Method = PValueMethod.Asymptotic };
     private static readonly WilcoxonRankSumOptions Exact = new() { Method = PValueMethod.Exact };
 
-    public static IEnumerable<Comparison> All() => [.. Peers(), .. RegressionComparisons.All(), .. Shapes(), .. Growth()];
+    public static IEnumerable<Comparison> All() =>
+        [.. Peers(), .. ExactComparisons.All(), .. RegressionComparisons.All(), .. Shapes(), .. Growth()];
 
     private static IEnumerable<Comparison> Peers()
     {

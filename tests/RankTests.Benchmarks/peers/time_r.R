@@ -4,6 +4,12 @@ columns <- lapply(arguments[-1], function(path) readBin(path, "double", file.siz
 
 # Each task prepares its input and returns the call to time.
 tasks <- list(
+  "exact-rank-sum" = function() function() wilcox.test(columns[[1]], columns[[2]], exact = TRUE),
+  "coin-rank-sum" = function() {
+    loadNamespace("coin")
+    data <- data.frame(value = unlist(columns), sample = factor(rep(1:2, lengths(columns))))
+    function() coin::pvalue(coin::wilcox_test(value ~ sample, data, distribution = "exact"))
+  },
   # The columns are y, the tested column, and the nuisance.
   "rank-score" = function() {
     loadNamespace("quantreg")

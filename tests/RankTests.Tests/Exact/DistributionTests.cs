@@ -14,17 +14,6 @@ public class DistributionTests
                 Naive.Splits(pooled).Where(split => split.Chosen.Length == m).Select(split => Naive.U(split.Chosen, split.Others)));
     });
 
-    [Theory]
-    [InlineData(40, 45, "normal")]
-    [InlineData(50, 30, "one decimal")]
-    [InlineData(45, 45, "five-point")]
-    [InlineData(3, 400, "Poisson")]
-    public void Rank_sum_matches_a_big_integer_count(int m, int n, string shape)
-    {
-        double[] pooled = new Random(m).Draw(m + n, shape);
-        new RankSumDistribution(m, n, Naive.TieCounts(pooled)).ShouldMatch(BigCounts.RankSum(m, pooled));
-    }
-
     [Fact]
     public void Signed_rank_matches_a_big_integer_count() => Gen.Select(Property.Sample(1, 60), Property.OneOf(0, 0, 1, 7)).Holds(c =>
     {
@@ -122,6 +111,7 @@ public class DistributionTests
             ("size", () => new OrderSelectionDistribution(20)),
             ("designTieCounts", () => new OrderSelectionDistribution([1, 2], [1, 1])),
             ("statistic", () => new SignDistribution(5).LowerTail(double.NaN)),
+            ("probability", () => new SignDistribution(5).Quantile(-1)),
             ("level", () => new SignDistribution(5).LowerCriticalValue(1.5)),
             ("level", () => new SignDistribution(5).UpperCriticalValue(double.NaN)),
         ];

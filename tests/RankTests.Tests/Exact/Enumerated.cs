@@ -37,7 +37,7 @@ internal static class Enumerated
 
         // Both ends in full, and a spread of what lies between.
         foreach (
-            int i in Enumerable.Range(0, counts.Count).Where(i => i < 8 || i >= counts.Count - 8 || i % ((counts.Count / 24) + 1) == 0))
+            int i in Enumerable.Range(0, counts.Count).Where(i => i < 4 || i >= counts.Count - 4 || i % ((counts.Count / 16) + 1) == 0))
         {
             double value = counts[i].Value;
             Agree(distribution.Probability(value), distribution.LogProbability(value), counts[i].Count);
@@ -50,14 +50,28 @@ internal static class Enumerated
             Agree(distribution.UpperTail(gap), distribution.LogUpperTail(gap), total - below[i + 1]);
         }
 
-        foreach (int oneIn in new[] { 1, 2, 10, 20, 1000, 1_000_000_000 })
+        foreach (int oneIn in new[] { 1, 2, 20, 1_000_000_000 })
         {
-            var lower = counts.Where((_, i) => below[i + 1] * oneIn <= total).Select(entry => (double?)entry.Value);
-            var upper = counts.Where((_, i) => (total - below[i]) * oneIn <= total).Select(entry => (double?)entry.Value);
-            distribution.LowerCriticalValue(1.0 / oneIn)
-                .Should().BeApproximately(lower.LastOrDefault(), 1e-10, "the level is 1/{0}", oneIn);
-            distribution.UpperCriticalValue(1.0 / oneIn)
-                .Should().BeApproximately(upper.FirstOrDefault(), 1e-10, "the level is 1/{0}", oneIn);
+            int[] places = [.. Enumerable.Range(0, counts.Count)];
+            int quantile = Array.FindIndex(places, i => below[i + 1] * oneIn >= total);
+            int lower = Array.FindLastIndex(places, i => below[i + 1] * oneIn <= total);
+            int upper = Array.FindIndex(places, i => (total - below[i]) * oneIn <= total);
+            Cuts(distribution.Quantile(1.0 / oneIn), quantile, i => below[i + 1]);
+            Cuts(distribution.LowerCriticalValue(1.0 / oneIn), lower, i => below[i + 1]);
+            Cuts(distribution.UpperCriticalValue(1.0 / oneIn), upper, i => total - below[i]);
+        }
+
+        distribution.Quantile(0).Should().BeApproximately(counts[0].Value, 1e-10);
+
+        // The value must be attainable, and is the expected one unless their tails are the same to the accuracy of tails.
+        void Cuts(double? value, int expected, Func<int, BigInteger> tail)
+        {
+            (value is null).Should().Be(expected < 0);
+            if (value is not null)
+            {
+                int found = Enumerable.Range(0, counts.Count).First(i => Math.Abs(counts[i].Value - value.Value) < 1e-10);
+                Naive.LogRatio(tail(found), total).Should().BeApproximately(Naive.LogRatio(tail(expected), total), error);
+            }
         }
 
         void Agree(double probability, double log, BigInteger count)

@@ -65,7 +65,7 @@ public class WilcoxonRankSumTests
 
     [Fact]
     public void Rare_events_are_not_left_to_the_limit_law() =>
-        WilcoxonRankSum.Test([1, .. new double[999]], new double[100_000]).PValue.ShouldBeNear(2 * 1000.0 / 101_000, 0.3);
+        WilcoxonRankSum.Test([1, .. new double[999]], new double[100_000]).PValue.ShouldBeNear(2 * 1000.0 / 101_000);
 
     [Fact]
     public void A_repeated_exact_test_allocates_only_its_result()

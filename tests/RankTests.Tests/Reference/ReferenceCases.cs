@@ -9,11 +9,9 @@ public class ReferenceCases
         ? folder
         : Path.Combine(AppContext.BaseDirectory, "Reference", "Cases");
 
-    // Lines that need something the library does not offer: exact p-values past its limits, frequency tables, raw-data statistics.
+    // Lines that need something the library does not offer: frequency tables and raw-data statistics.
     private static readonly HashSet<(string File, string Name)> OutOfReach =
     [
-        ("rank-sum", "interleaved 600 v 600"),
-        ("rank-sum", "separated 1000 v 1000"),
         ("rank-sum", "frequency tables of about 1e+11"),
         ("order-selection", "n = 61, raw data"),
         ("order-selection", "n = 128, raw data"),
@@ -41,8 +39,7 @@ public class ReferenceCases
         JsonNode reference = JsonNode.Parse(File.ReadLines(Path.Combine(Folder, $"{file}.jsonl")).ElementAt(line - 1))!;
         if (OutOfReach.Contains((file, name)))
         {
-            Record.Exception(() => ReferenceCalls.Prepare(reference)())
-                .Should().Match<Exception>(refusal => refusal is NotSupportedException || refusal.Message.Contains("too large"));
+            Assert.Throws<NotSupportedException>(() => ReferenceCalls.Prepare(reference));
             return;
         }
 
