@@ -7,7 +7,7 @@ namespace RankTests.Exact;
 /// </remarks>
 public sealed class OrderSelectionDistribution : NullDistribution
 {
-    internal const string Limit = "The exact order-selection distribution reaches 12 observations.";
+    private const string Limit = "The exact order-selection distribution reaches 12 observations.";
 
     private readonly int size;
     private readonly int[] tieCounts;
@@ -56,7 +56,7 @@ public sealed class OrderSelectionDistribution : NullDistribution
     private protected override ILaw Count(Checkpoint checkpoint)
     {
         var ties = new TiePattern(size, tieCounts);
-        double scale = SeriesStatistic.RankScale(ties);
+        double scale = ties.Groups > 1 ? Math.Sqrt(2.0 * size) / (size * SeriesStatistic.RankDeviation(ties)) : 0;
         double[] scores = [.. ties.CentredMidRanks().Select(rank => rank * scale)];
         return ArrangementLaw.Of(new(scores, new(size, designTieCounts), new OrderSelectionStatistic()), checkpoint);
     }

@@ -3,9 +3,28 @@ using System.Runtime.InteropServices;
 
 namespace RankTests.Exact;
 
-/// <summary>The vector loop that counting spends its time in.</summary>
+/// <summary>The vector loops that counting and simulation spend their time in.</summary>
 internal static class Vectors
 {
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        ReadOnlySpan<Vector<double>> first = MemoryMarshal.Cast<double, Vector<double>>(a);
+        ReadOnlySpan<Vector<double>> second = MemoryMarshal.Cast<double, Vector<double>>(b)[..first.Length];
+        Vector<double> sums = Vector<double>.Zero;
+        for (int i = 0; i < first.Length; i++)
+        {
+            sums += first[i] * second[i];
+        }
+
+        double sum = Vector.Sum(sums);
+        for (int i = first.Length * Vector<double>.Count; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>
     /// target[i] += factor × source[i]. It runs from the top down, so the target may be the source shifted upwards,
     /// which is how a polynomial is multiplied by (1 + zˢ) in place.

@@ -5,14 +5,17 @@ namespace RankTests.Exact;
 /// <summary>Hart's Rₙ or Tₙ: the largest, over m, of the mean of z₁² … zₘ². Its order is the smallest m that attains it.</summary>
 internal sealed class OrderSelectionStatistic : SeriesStatistic
 {
-    public override (double Value, int Order) Of(ReadOnlySpan<double> z)
+    // What rounding leaves of coefficients that are 0.
+    private const double Noise = 1e-20;
+
+    public override (double Value, int Order) Of(Span<double> z)
     {
         double sum = 0;
         (double Value, int Order) best = (0, 0);
         for (int m = 1; m <= z.Length; m++)
         {
             sum += z[m - 1] * z[m - 1];
-            if (sum > best.Value * m * (1 + 1e-14))
+            if (sum > (best.Value * m * (1 + 1e-14)) + Noise)
             {
                 best = (sum / m, m);
             }
@@ -21,7 +24,7 @@ internal sealed class OrderSelectionStatistic : SeriesStatistic
         return best;
     }
 
-    public override Vector<double> Of(ReadOnlySpan<Vector<double>> z)
+    public override Vector<double> Of(Span<Vector<double>> z)
     {
         Vector<double> sum = Vector<double>.Zero;
         Vector<double> best = sum;

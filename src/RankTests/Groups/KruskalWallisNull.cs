@@ -27,18 +27,18 @@ internal readonly ref struct KruskalWallisNull : INullModel
 
     public string ExactLimit => KruskalWallisDistribution.Limit;
 
-    public NullDistribution Exact(Checkpoint checkpoint)
+    public ILaw Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(KruskalWallisDistribution), sizes, ties.Counts);
-        return NullCache.Shared.Find(key) ?? NullCache.Shared.Add(key, new KruskalWallisDistribution(sizes, ties), checkpoint);
+        return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new KruskalWallisDistribution(sizes, ties).Law(checkpoint));
     }
 
     public Chance Asymptotic(Extremes extremes) => Tails.ChiSquared(extremes.High, sizes.Length - 1);
 
-    public Func<Resampler> Resamplers()
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         (var dealer, int[] groupSizes, var statistic) = (new Dealer(sizes, ties), sizes, new KruskalWallisStatistic(ties));
-        return () => new Deals(dealer, groupSizes, statistic);
+        return Simulation.Run(() => new Deals(dealer, groupSizes, statistic), extremes, settings, checkpoint);
     }
 
     private sealed class Deals(Dealer dealer, int[] sizes, KruskalWallisStatistic statistic) : Resampler(dealer.Deck)
@@ -46,8 +46,6 @@ internal readonly ref struct KruskalWallisNull : INullModel
         private readonly double[] deviations = new double[sizes.Length];
 
         public override int Work => dealer.Work;
-
-        public override double Tolerance => Rounding.Tolerance;
 
         public override double Draw(ref RandomStream random, CancellationToken token)
         {

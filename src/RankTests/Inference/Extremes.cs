@@ -12,14 +12,19 @@ internal readonly record struct Extremes(double Low, double High, bool TwiceSmal
     /// <summary>Whether the upper tail is likely to be the smaller.</summary>
     public bool LeansHigh { get; init; }
 
-    public static Extremes AtLeast(double statistic) => new(double.NegativeInfinity, statistic);
+    /// <summary>The relative difference within which a simulated statistic equals an end; 0 where the arithmetic is exact.</summary>
+    public double Tolerance { get; init; }
+
+    /// <summary>For a statistic that is large against the null hypothesis, and that is computed with rounding.</summary>
+    public static Extremes AtLeast(double statistic, double tolerance = Rounding.Tolerance) =>
+        new(double.NegativeInfinity, statistic) { Tolerance = tolerance };
 
     public static Extremes Of(double statistic, double mean, Alternative alternative, TwoSidedRule rule)
     {
         double mirror = (2 * mean) - statistic;
         return (alternative, rule) switch
         {
-            (Alternative.Greater, _) => AtLeast(statistic),
+            (Alternative.Greater, _) => AtLeast(statistic, tolerance: 0),
             (Alternative.Less, _) => new(statistic, double.PositiveInfinity),
             (_, TwoSidedRule.DistanceFromMean) => new(Math.Min(statistic, mirror), Math.Max(statistic, mirror)),
             _ => new(statistic, statistic, TwiceSmaller: true) { LeansHigh = statistic > mean },

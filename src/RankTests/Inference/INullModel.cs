@@ -17,10 +17,9 @@ internal interface INullModel
     /// <summary>A sentence that says how far the exact distribution reaches.</summary>
     string ExactLimit { get; }
 
-    NullDistribution Exact(Checkpoint checkpoint);
+    ILaw Exact(Checkpoint checkpoint);
 
     Chance Asymptotic(Extremes extremes);
 
-    /// <summary>Makes one resampler for each thread that asks.</summary>
-    Func<Resampler> Resamplers();
+    Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint);
 }

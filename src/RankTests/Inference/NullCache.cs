@@ -2,26 +2,29 @@ using System.Collections.Concurrent;
 
 namespace RankTests;
 
-/// <summary>Keeps counted distributions for calls with the same sizes and ties. When it is full it starts afresh.</summary>
+/// <summary>
+/// Keeps counted and simulated null distributions for calls with the same sizes and ties. When it is full it starts afresh.
+/// </summary>
 internal sealed class NullCache
 {
     private const long Overhead = 512;
 
     private readonly long capacity;
-    private readonly ConcurrentDictionary<NullKey.Stored, NullDistribution>.AlternateLookup<NullKey> entries;
+    private readonly ConcurrentDictionary<NullKey.Stored, object>.AlternateLookup<NullKey> entries;
     private readonly Lock gate = new();
 
     public NullCache(long capacity)
     {
         this.capacity = capacity;
-        entries = new ConcurrentDictionary<NullKey.Stored, NullDistribution>(new NullKey.Comparer()).GetAlternateLookup<NullKey>();
+        entries = new ConcurrentDictionary<NullKey.Stored, object>(new NullKey.Comparer()).GetAlternateLookup<NullKey>();
     }
 
     public static NullCache Shared { get; } = new(capacity: 64 << 20);
 
     public long Bytes { get; private set; }
 
-    public NullDistribution? Find(NullKey key) => entries.TryGetValue(key, out NullDistribution? found) ? found : null;
+    public T? Find<T>(NullKey key)
+        where T : class => entries.TryGetValue(key, out object? found) ? (T)found : null;
 
     public void Clear()
     {
@@ -32,10 +35,13 @@ internal sealed class NullCache
         }
     }
 
-    /// <summary>Counts the distribution, keeps it if it fits, and returns it.</summary>
-    public NullDistribution Add(NullKey key, NullDistribution distribution, Checkpoint checkpoint)
+    public ILaw Add(NullKey key, ILaw law) => Add(key, law, law.Bytes);
+
+    /// <summary>Keeps a distribution if it fits, and returns it.</summary>
+    public T Add<T>(NullKey key, T distribution, long bytes)
+        where T : class
     {
-        long bytes = distribution.Law(checkpoint).Bytes + (2L * sizeof(int) * (key.Design.Length + key.TieCounts.Length)) + Overhead;
+        bytes += (sizeof(int) * ((long)key.Design.Length + key.TieCounts.Length)) + Overhead;
         if (bytes > capacity)
         {
             return distribution;

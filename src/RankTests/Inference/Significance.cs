@@ -25,7 +25,7 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
             if (named ? model.ExactCost.IsFeasible : options.Method == PValueMethod.Auto && model.ExactCost.IsSmall)
             {
                 var checkpoint = new Checkpoint(RisingProgress.Of(options.Progress), token) { Impatient = !named };
-                return new(Exact(model.Exact(checkpoint).Law(checkpoint), extremes, checkpoint), PValueMethod.Exact);
+                return new(Exact(model.Exact(checkpoint), extremes, checkpoint), PValueMethod.Exact);
             }
         }
         catch (TooCostlyException)
@@ -54,7 +54,7 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
         where TModel : INullModel, allows ref struct =>
         (options.Method == PValueMethod.Auto ? model.Fallback : options.Method) == PValueMethod.Asymptotic
             ? Asymptotic(model, extremes)
-            : Simulation.Run(model.Resamplers(), extremes, options.MonteCarlo ?? MonteCarloOptions.Default, new(options.Progress, token));
+            : model.Simulate(extremes, options.MonteCarlo ?? MonteCarloOptions.Default, new(options.Progress, token));
 
     private static Significance Asymptotic<TModel>(TModel model, Extremes extremes)
         where TModel : INullModel, allows ref struct

@@ -2,91 +2,109 @@ namespace RankTests;
 
 /// <summary>A Monte Carlo p-value.</summary>
 /// <remarks>
-/// The resamples come in blocks, each with a random stream of its own. Threads take whole blocks and only add up counts,
+/// The resamples come in blocks, each with a random stream of its own. Threads take whole blocks,
 /// so the result is the same on any number of them.
 /// </remarks>
 internal sealed class Simulation
 {
     private const int WorkPerBlock = 1 << 16;
+    private const int MostKept = 1 << 21;
 
     private readonly MonteCarloOptions options;
     private readonly Checkpoint checkpoint;
-    private readonly double low;
-    private readonly double high;
+    private readonly Consumer consumer;
     private readonly int blockSize;
     private readonly int blocks;
     private readonly Lock gate = new();
 
     private long blocksTaken;
     private long blocksDone;
-    private long lowHits;
-    private long highHits;
 
-    private Simulation(Resampler resampler, Extremes extremes, MonteCarloOptions options, Checkpoint checkpoint)
+    private Simulation(int work, MonteCarloOptions options, Consumer consumer, Checkpoint checkpoint)
     {
-        this.options = options;
-        this.checkpoint = checkpoint;
-        low = extremes.Low + Rounding.Slack(extremes.Low, resampler.Tolerance);
-        high = extremes.High - Rounding.Slack(extremes.High, resampler.Tolerance);
-        blockSize = Math.Max(1, WorkPerBlock / resampler.Work);
+        (this.options, this.consumer, this.checkpoint) = (options, consumer, checkpoint);
+        blockSize = Math.Max(1, WorkPerBlock / work);
         blocks = ((options.ResampleCount - 1) / blockSize) + 1;
     }
 
+    // Takes one block's statistics and the number of its first resample. It is never called by two threads at once.
+    private delegate void Consumer(ReadOnlySpan<double> statistics, int first);
+
+    /// <summary>Simulates, with a resampler made for each thread.</summary>
     public static Significance Run(Func<Resampler> resamplers, Extremes extremes, MonteCarloOptions options, Checkpoint checkpoint)
     {
+        var hits = new Hits(extremes);
+        Draw(resamplers, options, (statistics, _) => hits.Count(statistics), checkpoint);
+        return hits.Conclude(options);
+    }
+
+    /// <summary>The same, but keeps the simulated statistics for later calls with this null, seed and number of resamples.</summary>
+    public static Significance RunOnce(
+        NullKey key,
+        Func<Resampler> resamplers,
+        Extremes extremes,
+        MonteCarloOptions options,
+        Checkpoint checkpoint)
+    {
+        if (options.ResampleCount > MostKept)
+        {
+            return Run(resamplers, extremes, options, checkpoint);
+        }
+
+        // No design starts with a negative number, so this key is never that of an exact law.
+        int[] design = [-options.ResampleCount, (int)options.Seed, (int)(options.Seed >> 32), .. key.Design];
+        var seeded = new NullKey(key.Kind, design, key.TieCounts);
+        var hits = new Hits(extremes);
+        hits.Count(NullCache.Shared.Find<double[]>(seeded)
+            ?? NullCache.Shared.Add(seeded, Sample(resamplers, options, checkpoint), sizeof(double) * options.ResampleCount));
+        return hits.Conclude(options);
+    }
+
+    public static double[] Sample(Func<Resampler> resamplers, MonteCarloOptions options, Checkpoint checkpoint)
+    {
+        var sample = new double[options.ResampleCount];
+        Draw(resamplers, options, (statistics, first) => statistics.CopyTo(sample.AsSpan(first)), checkpoint);
+        return sample;
+    }
+
+    private static void Draw(Func<Resampler> resamplers, MonteCarloOptions options, Consumer consumer, Checkpoint checkpoint)
+    {
         using Resampler first = resamplers();
-        var simulation = new Simulation(first, extremes, options, checkpoint);
+        var simulation = new Simulation(first.Work, options, consumer, checkpoint);
         int threads = Math.Min(Math.Min(options.MaxDegreeOfParallelism ?? 1, simulation.blocks), Environment.ProcessorCount);
         if (threads == 1)
         {
             simulation.TakeBlocks(first);
-        }
-        else
-        {
-            Parallel.For(0, threads, new() { CancellationToken = checkpoint.Token }, thread =>
-            {
-                using Resampler? own = thread == 0 ? null : resamplers();
-                simulation.TakeBlocks(own ?? first);
-            });
+            return;
         }
 
-        return simulation.Conclude(extremes.TwiceSmaller);
+        Parallel.For(0, threads, new() { CancellationToken = checkpoint.Token }, thread =>
+        {
+            using Resampler? own = thread == 0 ? null : resamplers();
+            simulation.TakeBlocks(own ?? first);
+        });
     }
 
     private void TakeBlocks(Resampler resampler)
     {
+        using var scratch = new Scratch<double>(Math.Min(blockSize, options.ResampleCount));
         for (long block; (block = Interlocked.Increment(ref blocksTaken) - 1) < blocks;)
         {
             var random = new RandomStream(options.Seed, block);
+            int first = (int)block * blockSize;
+            Span<double> statistics = scratch.Span[..Math.Min(blockSize, options.ResampleCount - first)];
             resampler.Reset();
-            int lows = 0;
-            int highs = 0;
-            for (long left = Math.Min(blockSize, options.ResampleCount - (block * blockSize)); left > 0; left--)
+            foreach (ref double statistic in statistics)
             {
-                double statistic = resampler.Draw(ref random, checkpoint.Token);
-                lows += statistic <= low ? 1 : 0;
-                highs += statistic >= high ? 1 : 0;
+                statistic = resampler.Draw(ref random, checkpoint.Token);
             }
 
             // Reporting under the lock keeps the progress in order.
             lock (gate)
             {
-                lowHits += lows;
-                highHits += highs;
+                consumer(statistics, first);
                 checkpoint.Reach(++blocksDone, blocks);
             }
         }
-    }
-
-    // The observed arrangement counts as one more hit, which keeps the level at or below its nominal value.
-    private Significance Conclude(bool twiceSmaller)
-    {
-        int resamples = options.ResampleCount;
-        long hits = twiceSmaller ? Math.Min(lowHits, highHits) : Math.Min(lowHits + highHits, resamples);
-        Chance tail = Chance.FromCounts(hits + 1, resamples - hits);
-        double error = Math.Sqrt(tail.Value * (1 - tail.Value) / resamples);
-        var summary =
-            new MonteCarloSummary { Resamples = resamples, Seed = options.Seed, StandardError = twiceSmaller ? 2 * error : error };
-        return new(twiceSmaller ? tail.Plus(tail) : tail, PValueMethod.MonteCarlo, summary);
     }
 }

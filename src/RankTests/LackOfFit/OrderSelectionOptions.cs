@@ -1,16 +1,13 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="OrderSelection"/>.</summary>
-public sealed record OrderSelectionOptions : TestOptions
+public sealed record OrderSelectionOptions : LackOfFitOptions
 {
-    /// <summary>What the ranks are divided by. The default is n, which reproduces Hart's tables.</summary>
-    public RankDivisor RankDivisor { get; init; }
-
     internal static OrderSelectionOptions Default { get; } = new();
 
-    internal override void Check(string parameter)
-    {
-        base.Check(parameter);
-        Arguments.CheckDefined(RankDivisor, parameter);
-    }
+    internal override bool HasLimitLaw => true;
+
+    internal override SeriesStatistic Statistic(int n) => new OrderSelectionStatistic();
+
+    internal override Chance LimitLaw(double statistic) => OrderSelectionLimit.UpperTail(statistic);
 }

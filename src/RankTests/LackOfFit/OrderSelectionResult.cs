@@ -8,9 +8,11 @@ public sealed record OrderSelectionResult : TestResult
     {
     }
 
-    internal OrderSelectionResult(Significance significance)
-        : base(significance)
+    internal OrderSelectionResult(SeriesOutcome outcome)
+        : base(outcome.Significance)
     {
+        (Size, Omitted) = (outcome.Size, outcome.Omitted);
+        (Statistic, Order) = (outcome.Statistic, outcome.Order);
     }
 
     /// <summary>

@@ -30,18 +30,18 @@ internal readonly ref struct RankSumNull : INullModel
 
     public string ExactLimit => RankSumDistribution.Limit;
 
-    public NullDistribution Exact(Checkpoint checkpoint)
+    public ILaw Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(RankSumDistribution), [m, n], ties.Counts);
-        return NullCache.Shared.Find(key) ?? NullCache.Shared.Add(key, new RankSumDistribution(m, n, ties), checkpoint);
+        return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new RankSumDistribution(m, n, ties).Law(checkpoint));
     }
 
     public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);
 
-    public Func<Resampler> Resamplers()
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         (var dealer, double mean) = (new Dealer([m, n], ties), Normal.Mean);
-        return () => new Subsets(dealer, mean);
+        return Simulation.Run(() => new Subsets(dealer, mean), extremes, settings, checkpoint);
     }
 
     private sealed class Subsets(Dealer dealer, double mean) : Resampler(dealer.Deck)

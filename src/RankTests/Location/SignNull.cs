@@ -17,18 +17,18 @@ internal readonly struct SignNull(int n, bool continuityCorrection) : INullModel
 
     public string ExactLimit => SignDistribution.Limit;
 
-    public NullDistribution Exact(Checkpoint checkpoint)
+    public ILaw Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(SignDistribution), [n], []);
-        return NullCache.Shared.Find(key) ?? NullCache.Shared.Add(key, new SignDistribution(n), checkpoint);
+        return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new SignDistribution(n).Law(checkpoint));
     }
 
     public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);
 
-    public Func<Resampler> Resamplers()
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         int tosses = n;
-        return () => new Tosses(tosses);
+        return Simulation.Run(() => new Tosses(tosses), extremes, settings, checkpoint);
     }
 
     private sealed class Tosses(int n) : Resampler([])

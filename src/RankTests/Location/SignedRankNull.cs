@@ -29,21 +29,19 @@ internal readonly ref struct SignedRankNull : INullModel
 
     public string ExactLimit => SignedRankDistribution.Limit;
 
-    public NullDistribution Exact(Checkpoint checkpoint)
+    public ILaw Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(SignedRankDistribution), [(int)ties.Size, rankedZeros], ties.Counts);
-        return NullCache.Shared.Find(key) ?? NullCache.Shared.Add(
-            key,
-            new SignedRankDistribution(ties, rankedZeros, "options"),
-            checkpoint);
+        return NullCache.Shared.Find<ILaw>(key)
+            ?? NullCache.Shared.Add(key, new SignedRankDistribution(ties, rankedZeros, "options").Law(checkpoint));
     }
 
     public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);
 
-    public Func<Resampler> Resamplers()
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         double[] ranks = ties.MidRanks(offset: rankedZeros);
-        return () => new SignFlips(ranks);
+        return Simulation.Run(() => new SignFlips(ranks), extremes, settings, checkpoint);
     }
 
     private sealed class SignFlips(double[] ranks) : Resampler(ranks)

@@ -90,6 +90,13 @@ internal sealed class ColumnBasis
         return result;
     }
 
+    /// <summary>All of that Q, by columns.</summary>
+    public double[][] OrthonormalColumns(CancellationToken token)
+    {
+        double[] rows = OrthonormalRows([.. Enumerable.Range(0, Rows)], token);
+        return [.. Enumerable.Range(0, Count).Select(k => Enumerable.Range(0, Rows).Select(i => rows[(i * Count) + k]).ToArray())];
+    }
+
     /// <summary>Turns coefficients of the orthonormal rows, in some unit, into those of the constant and the columns as given.</summary>
     public double[] Coefficients(ReadOnlySpan<double> orthonormal, double unit)
     {

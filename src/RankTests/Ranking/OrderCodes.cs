@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -47,6 +48,32 @@ internal static class OrderCodes
         Sequences.Copy(y, pooled.AsSpan(x.Length), token);
         ReadOnlySpan<double> codes = Of<T>(pooled, nameof(x), token);
         return new(codes[..x.Length], codes[x.Length..]);
+    }
+
+    /// <summary>
+    /// The values themselves, to the nearest double, for a call that needs more than their order. Time spans are in ticks.
+    /// </summary>
+    public static ReadOnlySpan<double> Numbers<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token)
+    {
+        var numbers = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            numbers[i] = AsExactDouble(values[i]) ?? values[i] switch
+            {
+                TimeSpan span => span.Ticks,
+                decimal or long or ulong or ushort or sbyte => Convert.ToDouble(values[i], CultureInfo.InvariantCulture),
+                _ => throw new ArgumentException($"This call needs numbers, but {parameter} holds {typeof(T)}.", parameter),
+            };
+            if (double.IsInfinity(numbers[i]))
+            {
+                throw new ArgumentException(
+                    $"{parameter}[{i}] is infinite, but this call needs more than the order of the values.",
+                    parameter);
+            }
+        }
+
+        return numbers;
     }
 
     private static double? AsExactDouble<T>(T value) => value switch

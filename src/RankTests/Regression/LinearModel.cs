@@ -87,6 +87,9 @@ internal sealed class LinearModel
         return residuals;
     }
 
+    /// <summary>Takes a column with a value for every row that the caller gave.</summary>
+    public double[] InModelOrder(ReadOnlySpan<double> column) => RowOrder.Gather(column, sources);
+
     /// <summary>Puts one item per row back into the caller's order.</summary>
     public T[] InGivenOrder<T>(ReadOnlySpan<T> items)
     {
@@ -113,7 +116,7 @@ internal sealed class LinearModel
         foreach ((int c, double[] column) in tested.Values.Index())
         {
             token.ThrowIfCancellationRequested();
-            double[] values = RowOrder.Gather(column, sources);
+            double[] values = InModelOrder(column);
             if (!Array.TrueForAll(values, double.IsFinite))
             {
                 string cell = CompleteRows.Cell(sources.Where(row => !double.IsFinite(column[row])).Min(), c, nameof(tested));

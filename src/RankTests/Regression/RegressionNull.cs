@@ -21,30 +21,26 @@ internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[
 
     public string ExactLimit => throw new UnreachableException("The options refuse an exact p-value.");
 
-    public NullDistribution Exact(Checkpoint checkpoint) => throw new UnreachableException("The options refuse an exact p-value.");
+    public ILaw Exact(Checkpoint checkpoint) => throw new UnreachableException("The options refuse an exact p-value.");
 
     public Chance Asymptotic(Extremes extremes) => Tails.ChiSquared(extremes.High, basis.Count - nuisance);
 
-    public Func<Resampler> Resamplers()
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         // Rows that the null model cannot tell apart stand in the caller's order, so sort them by the tested columns too.
-        (int n, int width, int first, double scale) = (scores.Length, basis.Count, nuisance, largest);
-        double[] rows = basis.OrthonormalRows([.. Enumerable.Range(0, n)], token);
-        double[][] columns =
-            [.. Enumerable.Range(0, width).Select(k => Enumerable.Range(0, n).Select(i => rows[(i * width) + k]).ToArray())];
+        (int first, double scale) = (nuisance, largest);
+        double[][] columns = basis.OrthonormalColumns(token);
         int[] order = RowOrder.Of(columns, token);
         columns = [.. columns[1..].Select(column => RowOrder.Gather(column, order))];
         double mean = scores.Average();
         double[] centred = [.. scores.Select(score => score - mean)];
-        return () => new Permutations(centred, columns, first - 1, scale);
+        return Simulation.Run(() => new Permutations(centred, columns, first - 1, scale), extremes, settings, checkpoint);
     }
 
     // Permuted scores are no longer orthogonal to the nuisance columns, so T is taken as a share of what those leave.
     private sealed class Permutations(double[] centred, double[][] columns, int nuisance, double largest) : Resampler(centred)
     {
-        private readonly double squares = SmallVector.Dot(centred, centred);
-
-        public override double Tolerance => 1e-9;
+        private readonly double squares = Vectors.Dot(centred, centred);
 
         public override double Draw(ref RandomStream random, CancellationToken token)
         {
@@ -53,7 +49,7 @@ internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[
             double explained = 0;
             for (int k = 0; k < columns.Length; k++)
             {
-                double product = SmallVector.Dot(Scores, columns[k]);
+                double product = Vectors.Dot(Scores, columns[k]);
                 double part = product * product / Scores.Length;
                 (residual, explained) = k < nuisance ? (residual - part, explained) : (residual, explained + part);
             }

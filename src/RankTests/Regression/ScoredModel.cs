@@ -3,8 +3,6 @@ namespace RankTests;
 /// <summary>A null model with a score for each row, and the test of further columns against those scores.</summary>
 internal sealed class ScoredModel
 {
-    private readonly double[] scores;
-
     /// <param name="model">The null model.</param>
     /// <param name="scores">One for each of its rows, in its order.</param>
     /// <param name="phi">The function that generated them.</param>
@@ -12,7 +10,7 @@ internal sealed class ScoredModel
     public ScoredModel(LinearModel model, double[] scores, ScoreGenerator phi, bool tied)
     {
         Model = model;
-        this.scores = scores;
+        Scores = scores;
         GivenOrder = ValueList.Of(model.InGivenOrder<double>(scores));
 
         // After an exact fit the scores are constant but for rounding.
@@ -22,6 +20,9 @@ internal sealed class ScoredModel
     }
 
     public LinearModel Model { get; }
+
+    /// <summary>In the order of the model's rows.</summary>
+    public double[] Scores { get; }
 
     public IReadOnlyList<double> GivenOrder { get; }
 
@@ -57,9 +58,9 @@ internal sealed class ScoredModel
         CancellationToken token)
     {
         int nuisance = Model.Basis.Count;
-        (double residual, double explained) = extended.SumsOfSquares(scores, nuisance);
+        (double residual, double explained) = extended.SumsOfSquares(Scores, nuisance);
         double statistic = Variance > 0 ? explained / Variance : 0;
-        var model = new RegressionNull(extended, nuisance, scores, Variance > 0 ? residual / Variance : 0, token);
-        return (statistic, extended.Count - nuisance, Significance.Of(model, Extremes.AtLeast(statistic), options, token));
+        var model = new RegressionNull(extended, nuisance, Scores, Variance > 0 ? residual / Variance : 0, token);
+        return (statistic, extended.Count - nuisance, Significance.Of(model, Extremes.AtLeast(statistic, tolerance: 1e-9), options, token));
     }
 }

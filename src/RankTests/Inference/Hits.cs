@@ -1,0 +1,33 @@
+namespace RankTests;
+
+/// <summary>Counts the simulated statistics that are at least as extreme as the one observed.</summary>
+internal sealed class Hits(Extremes extremes)
+{
+    private long lows;
+    private long highs;
+
+    public void Count(ReadOnlySpan<double> statistics)
+    {
+        double low = extremes.Low + Rounding.Slack(extremes.Low, extremes.Tolerance);
+        double high = extremes.High - Rounding.Slack(extremes.High, extremes.Tolerance);
+        (int below, int above) = (0, 0);
+        foreach (double statistic in statistics)
+        {
+            below += statistic <= low ? 1 : 0;
+            above += statistic >= high ? 1 : 0;
+        }
+
+        (lows, highs) = (lows + below, highs + above);
+    }
+
+    /// <summary>The observed arrangement counts as one more hit, which keeps the level at or below its nominal value.</summary>
+    public Significance Conclude(MonteCarloOptions options)
+    {
+        int resamples = options.ResampleCount;
+        long hits = extremes.TwiceSmaller ? Math.Min(lows, highs) : Math.Min(lows + highs, resamples);
+        Chance tail = Chance.FromCounts(hits + 1.0, resamples - hits);
+        double error = Math.Sqrt(tail.Value * (1 - tail.Value) / resamples) * (extremes.TwiceSmaller ? 2 : 1);
+        var summary = new MonteCarloSummary { Resamples = resamples, Seed = options.Seed, StandardError = error };
+        return new(extremes.TwiceSmaller ? tail.Plus(tail) : tail, PValueMethod.MonteCarlo, summary);
+    }
+}

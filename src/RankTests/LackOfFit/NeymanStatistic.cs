@@ -1,0 +1,45 @@
+using System.Numerics;
+
+namespace RankTests;
+
+/// <summary>Sₘ = z₁² + … + zₘ², at a fixed order or at the smallest m ≥ 0 that maximises Sₘ − penalty × m (Hart, 2.3).</summary>
+internal sealed class NeymanStatistic(int? order, double penalty) : SeriesStatistic
+{
+    // Small samples can tie exactly between two orders, and rounding must not settle that one way here and another there.
+    private const double Margin = 1e-10;
+
+    public static NeymanStatistic Checked(int? order, double penalty, int n, string parameter = "options") => order >= n
+        ? throw new ArgumentOutOfRangeException(parameter, order, $"Order must be below the number of observations, {n}.")
+        : new(order, penalty);
+
+    public override (double Value, int Order) Of(Span<double> z)
+    {
+        (double sum, double bestCriterion) = (0, 0);
+        (double Value, int Order) best = (0, 0);
+        for (int m = 1; m <= (order ?? z.Length); m++)
+        {
+            sum += z[m - 1] * z[m - 1];
+            if (sum - (penalty * m) > bestCriterion + Margin)
+            {
+                (bestCriterion, best) = (sum - (penalty * m), (sum, m));
+            }
+        }
+
+        return order is int given ? (sum, given) : best;
+    }
+
+    public override Vector<double> Of(Span<Vector<double>> z)
+    {
+        (Vector<double> sum, Vector<double> bestCriterion, Vector<double> best) = (default, default, default);
+        for (int m = 1; m <= (order ?? z.Length); m++)
+        {
+            sum += z[m - 1] * z[m - 1];
+            Vector<double> criterion = sum - new Vector<double>(penalty * m);
+            Vector<long> better = Vector.GreaterThan(criterion, bestCriterion + new Vector<double>(Margin));
+            bestCriterion = Vector.ConditionalSelect(better, criterion, bestCriterion);
+            best = Vector.ConditionalSelect(better, sum, best);
+        }
+
+        return order is null ? best : sum;
+    }
+}

@@ -1,0 +1,62 @@
+namespace RankTests;
+
+/// <summary>A lack-of-fit statistic when every order of the responses along the design is equally likely.</summary>
+internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, LackOfFitOptions options, CancellationToken token)
+    : INullModel
+{
+    // Averaging within ties of x damps the coefficients, which makes a limit law conservative. The loss is negligible
+    // while no tie holds more than this share of the rows.
+    private const double FineTie = 0.02;
+
+    // Where there is a limit law, a simulation is not started unasked if it would take much over a second.
+    private const int LargestUnaskedSimulation = 10_000;
+
+    public bool HasInformation => series.HasInformation;
+
+    public double LogArrangements => Logarithms.OfFactorial(series.Size);
+
+    // On raw data the limit law also needs light tails and a well-estimated variance.
+    public PValueMethod Fallback
+    {
+        get
+        {
+            bool doubtful = series.Scoring.IsRaw || series.Design.Commonest().Count > Math.Max(1, FineTie * series.Size);
+            bool simulate = !options.HasLimitLaw || (doubtful && series.Size <= LargestUnaskedSimulation);
+            return simulate ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
+        }
+    }
+
+    public Cost ExactCost => Arrangements.Estimate(new(series.Size, series.TieCounts));
+
+    public string ExactLimit => "The exact distribution of a lack-of-fit statistic reaches 12 observations.";
+
+    // A null of ranks depends only on sizes, ties and these settings, and so can be kept. One of raw data is of no use again.
+    private int[] Design => [series.Size, (int)options.Scores, (int)options.RankDivisor, options.Variant, .. series.DesignCounts];
+
+    public ILaw Exact(Checkpoint checkpoint)
+    {
+        if (series.Scoring.IsRaw)
+        {
+            return new ArrangementLaw(new(Ascending(), series.Design, statistic));
+        }
+
+        var key = new NullKey(options.GetType(), Design, series.TieCounts);
+        return NullCache.Shared.Find<ILaw>(key)
+            ?? NullCache.Shared.Add(key, ArrangementLaw.Of(new(Ascending(), series.Design, statistic), checkpoint));
+    }
+
+    public Chance Asymptotic(Extremes extremes) => options.LimitLaw(extremes.High);
+
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
+    {
+        SeriesNull self = this;
+        var scores = new Lazy<double[]>(() => self.Ascending());
+        (int[] designCounts, SeriesStatistic measure) = (series.DesignCounts, statistic);
+        Resampler Create() => new SeriesResampler(scores.Value, designCounts, measure, projection: null);
+        return series.Scoring.IsRaw
+            ? Simulation.Run(Create, extremes, settings, checkpoint)
+            : Simulation.RunOnce(new(options.GetType(), Design, series.TieCounts), Create, extremes, settings, checkpoint);
+    }
+
+    private double[] Ascending() => RowOrder.Gather(series.Values, RowOrder.Of([series.Values.ToArray()], token));
+}
