@@ -24,7 +24,7 @@ internal static class ExactComparisons
             ("one decimal", 0.2, Rounded),
             ("a few tied pairs", 0.2, z => Math.Round(z, 5)),
             ("mostly zeros", 0.2, z => Math.Max(0, z - 1.6)),
-            ("40% tied in the middle, p near 1e-300", 2.2, z => Math.Abs(z - 1.1) < 0.8 ? 1.1 : z),
+            ("a third tied in the middle, p below 1e-300", 2.6, z => Math.Abs(z - 1.3) < 0.9 ? 1.3 : z),
         ];
         foreach ((string name, double shift, Func<double, double> map) in patterns)
         {

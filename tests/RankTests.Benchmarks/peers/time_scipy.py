@@ -13,7 +13,17 @@ def order_selection(y):
     return np.max(np.cumsum(24 * n * phi**2) / np.arange(1, n))
 
 
+def order_selection_simulated(y, resamples=9999):
+    n = len(y)
+    u = stats.rankdata(y) / n
+    permuted = np.random.default_rng(0).permuted(np.tile(u, (resamples, 1)), axis=1)
+    squares = np.square(fft.dct(permuted, axis=1, overwrite_x=True)[:, 1:])
+    null = np.max(np.cumsum(squares, axis=1) * (6 / n / np.arange(1, n)), axis=1)
+    return (np.count_nonzero(null >= order_selection(y)) + 1) / (resamples + 1)
+
+
 TASKS = {
+    "order-selection-simulated": order_selection_simulated,
     "rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="asymptotic"),
     "exact-rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="exact"),
     "signed-rank": lambda x, y: stats.wilcoxon(x, y, method="approx"),

@@ -13,6 +13,8 @@ public class ConventionTests
 
     public static TheoryData<string> Directional => [.. Subject.Directional];
 
+    public static TheoryData<string> WithLimitLaw => [.. Subject.WithLimitLaw];
+
     private static PValueMethod[] Named => [PValueMethod.Exact, PValueMethod.Asymptotic, PValueMethod.MonteCarlo];
 
     [Theory]
@@ -49,7 +51,7 @@ public class ConventionTests
     }
 
     [Theory]
-    [MemberData(nameof(All))]
+    [MemberData(nameof(WithLimitLaw))]
     public void Auto_is_exact_when_cheap_and_a_named_method_is_obeyed(string name)
     {
         var subject = new Subject(name);
@@ -69,7 +71,7 @@ public class ConventionTests
     }
 
     [Theory]
-    [MemberData(nameof(All))]
+    [MemberData(nameof(WithLimitLaw))]
     public void The_logarithm_outlives_the_p_value(string name)
     {
         var subject = new Subject(name);
@@ -140,7 +142,7 @@ public class ConventionTests
             .Should().Be(new Subject(name).Run([1e9, 9, -1e9, 7], [0.0, 3, 0, 4]));
 
     [Theory]
-    [MemberData(nameof(All))]
+    [MemberData(nameof(WithLimitLaw))]
     public void No_information_gives_p_1_at_any_size(string name)
     {
         foreach (PValueMethod method in Enum.GetValues<PValueMethod>())
@@ -194,7 +196,7 @@ public class ConventionTests
     }
 
     [Theory]
-    [MemberData(nameof(All))]
+    [MemberData(nameof(WithLimitLaw))]
     public void Nothing_overflows_past_two_to_the_21(string name)
     {
         // Two tied blocks: the ranks are a function of the sample alone, so z² and H are N − 1, or n for signs.
@@ -204,7 +206,7 @@ public class ConventionTests
         double expected = name switch
         {
             "rank sum" or "Kruskal-Wallis" or "Kruskal-Wallis, labels" => (2.0 * N) - 1,
-            "order selection" or "order selection, x" => 16.0 * N / (Math.PI * Math.PI),
+            _ when Subject.Series.Contains(name) => 16.0 * N / (Math.PI * Math.PI),
             _ => N,
         };
         ChiSquared(name, result).ShouldBeNear(expected, 1e-11);

@@ -21,6 +21,13 @@ public partial class JsonTests
         new SignOptions { Alternative = Alternative.Greater, NaNPolicy = NaNPolicy.Omit },
         new KruskalWallisOptions { Method = PValueMethod.Asymptotic },
         new OrderSelectionOptions { RankDivisor = RankDivisor.NPlusOne },
+        new NeymanSmoothOptions { Order = 3, Scores = SeriesScores.Raw, Variance = 2.5 },
+        new BayesLackOfFitOptions { Scores = SeriesScores.Normal },
+        new LinearModelLackOfFitOptions { Variant = LinearModelVariant.LeastSquaresResiduals, Scores = SeriesScores.Normal },
+        new CosineSmootherOptions { Scores = SeriesScores.Ranks, Penalty = 2 },
+        new NeymanSmoothResult { Statistic = 7.5, Order = 2 },
+        new BayesLackOfFitResult { Statistic = null, LogStatistic = 900 },
+        new LinearModelLackOfFitResult { Statistic = 3.5, Order = 2 },
         new RegressionRankScoreOptions { Scores = RegressionScoreKind.Quantile, Tau = 0.75 },
         new AlignedRankOptions { Scores = RegressionScoreKind.Normal },
         new QuantileRegressionOptions { Confidence = 0.9, NaNPolicy = NaNPolicy.Omit },
@@ -80,7 +87,7 @@ public partial class JsonTests
     {
         ShouldRoundTrip(new Subject(name).Run([0.0, 0], [0.0, 0]));
         ShouldRoundTrip(new Subject(name).Run([1 / 0.0, 2], [0.0, 1], new() { Method = PValueMethod.MonteCarlo }));
-        ShouldRoundTrip(new Subject(name).Run(Draws.Run(4000, 5000), Draws.Run(4000)));
+        ShouldRoundTrip(new Subject(name).Run(Draws.Run(4000, 5000), Draws.Run(4000), new() { MonteCarlo = new() { Resamples = 9 } }));
     }
 
     [Fact]
@@ -113,5 +120,12 @@ public partial class JsonTests
     [JsonSerializable(typeof(AlignedRankResult))]
     [JsonSerializable(typeof(QuantileRegressionOptions))]
     [JsonSerializable(typeof(QuantileRegressionResult))]
+    [JsonSerializable(typeof(NeymanSmoothOptions))]
+    [JsonSerializable(typeof(NeymanSmoothResult))]
+    [JsonSerializable(typeof(BayesLackOfFitOptions))]
+    [JsonSerializable(typeof(BayesLackOfFitResult))]
+    [JsonSerializable(typeof(LinearModelLackOfFitOptions))]
+    [JsonSerializable(typeof(LinearModelLackOfFitResult))]
+    [JsonSerializable(typeof(CosineSmootherOptions))]
     private sealed partial class Generated : JsonSerializerContext;
 }

@@ -5,7 +5,11 @@ namespace RankTests.Tests;
 /// <summary>What a service relies on, for every test.</summary>
 public class ServiceTests
 {
-    private static readonly SignOptions Simulated = new() { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { Resamples = 200_000 } };
+    private static long seed = 1000;
+
+    // A fresh seed each time, so that no simulation comes from the cache.
+    private static SignOptions Simulated =>
+        new() { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { Resamples = 200_000, Seed = Interlocked.Increment(ref seed) } };
 
     public static TheoryData<string> All => [.. Subject.All];
 
@@ -26,7 +30,7 @@ public class ServiceTests
         TestResult Run(int i) => new Subject(name).Run(
             new Random(i).Draw(2 + (i % 3), "five-point"),
             new Random(-i - 1000).Draw(2 + (i % 3), "five-point"),
-            new() { Method = (PValueMethod)(i % 4), MonteCarlo = new() { Resamples = 99 } });
+            new() { Method = name == "Bayes" && i % 4 == 2 ? default : (PValueMethod)(i % 4), MonteCarlo = new() { Resamples = 99 } });
         TestResult[] together = [.. Enumerable.Range(0, 400).AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(Run)];
         together.Should().Equal(Enumerable.Range(0, 400).Select(Run));
     }
@@ -37,10 +41,12 @@ public class ServiceTests
     {
         (double[] a, double[] b) = (new Random(1).Draw(8), new Random(2).Draw(8));
         var threads = new HashSet<int>();
+        SignOptions options = Simulated;
         TestResult alone = new Subject(name)
-            .Run(a, b, Simulated with { Progress = new Reporter(_ => threads.Add(Environment.CurrentManagedThreadId)) });
+            .Run(a, b, options with { Progress = new Reporter(_ => threads.Add(Environment.CurrentManagedThreadId)) });
         threads.Should().Equal(Environment.CurrentManagedThreadId);
-        new Subject(name).Run(a, b, Simulated with { MonteCarlo = Simulated.MonteCarlo! with { MaxDegreeOfParallelism = 4 } })
+        NullCache.Shared.Clear();
+        new Subject(name).Run(a, b, options with { MonteCarlo = options.MonteCarlo! with { MaxDegreeOfParallelism = 4 } })
             .Should().Be(alone);
     }
 
@@ -59,7 +65,7 @@ public class ServiceTests
     public void Work_stops_at_the_report_that_cancels_it(string name)
     {
         // These sizes and ties occur in no other test, so the exact distribution is not in the cache.
-        int n = name.StartsWith("order", StringComparison.Ordinal) ? 5 : 41;
+        int n = Subject.Series.Contains(name) ? 5 : 41;
         (double[] a, double[] b) = ([.. Draws.Run(n - 3), -7, -7, -7], [.. Draws.Run(n - 2, -20, -2), 77, 77]);
         SignOptions[] settings =
         [
@@ -76,6 +82,7 @@ public class ServiceTests
                 reports++;
                 source.Cancel();
             });
+            NullCache.Shared.Clear();
             new Subject(name).Invoking(s => s.Run(a, b, options with { Progress = progress }, source.Token))
                 .Should().ThrowExactly<OperationCanceledException>();
             reports.Should().Be(1);
@@ -106,17 +113,17 @@ public class ServiceTests
         var cache = new NullCache(capacity: 100_000);
         for (int n = 1; n <= 120; n++)
         {
-            var distribution = new SignedRankDistribution(n);
-            cache.Add(new(typeof(SignedRankDistribution), [n], []), distribution, default);
+            ILaw distribution = new SignedRankDistribution(n).Law(default);
+            cache.Add(new(typeof(SignedRankDistribution), [n], []), distribution);
             cache.Bytes.Should().BeLessThanOrEqualTo(100_000);
-            cache.Find(new(typeof(SignDistribution), [n], [])).Should().BeNull();
+            cache.Find<ILaw>(new(typeof(SignDistribution), [n], [])).Should().BeNull();
             if (n <= 60)
             {
-                cache.Find(new(typeof(SignedRankDistribution), [n], [])).Should().BeSameAs(distribution);
+                cache.Find<ILaw>(new(typeof(SignedRankDistribution), [n], [])).Should().BeSameAs(distribution);
             }
         }
 
-        cache.Find(new(typeof(SignedRankDistribution), [1], [])).Should().BeNull();
+        cache.Find<ILaw>(new(typeof(SignedRankDistribution), [1], [])).Should().BeNull();
     }
 
     [Fact]

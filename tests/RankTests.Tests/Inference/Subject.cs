@@ -6,8 +6,11 @@ internal sealed record Subject(string Name)
 {
     public static readonly string[] Directional = ["rank sum", "signed rank", "signed rank, paired", "sign", "sign, paired"];
 
-    public static readonly string[] All =
-        [.. Directional, "Kruskal-Wallis", "Kruskal-Wallis, labels", "order selection", "order selection, x"];
+    public static readonly string[] Series = ["order selection", "order selection, x", "Neyman", "Bayes"];
+
+    public static readonly string[] All = [.. Directional, "Kruskal-Wallis", "Kruskal-Wallis, labels", .. Series];
+
+    public static readonly string[] WithLimitLaw = [.. All.Except(["Bayes"])];
 
     /// <summary>How the test's messages name a[1].</summary>
     public string SecondValue => Name switch
@@ -15,7 +18,7 @@ internal sealed record Subject(string Name)
         "signed rank" or "sign" => "differences[1]",
         "Kruskal-Wallis" => "groups[0][1]",
         "Kruskal-Wallis, labels" => "values[1]",
-        "order selection" or "order selection, x" => "y[1]",
+        _ when Series.Contains(Name) => "y[1]",
         _ => "x[1]",
     };
 
@@ -33,6 +36,8 @@ internal sealed record Subject(string Name)
         "Kruskal-Wallis, labels" =>
             KruskalWallis.Test(a.Concat(b), [.. a.Select(_ => 'a'), .. b.Select(_ => 'b')], As<KruskalWallisOptions>(settings), token),
         "order selection" => OrderSelection.Test(a.Concat(b), As<OrderSelectionOptions>(settings), token),
+        "Neyman" => NeymanSmooth.Test(a.Concat(b), (As<NeymanSmoothOptions>(settings) ?? new()) with { Order = 1 }, token),
+        "Bayes" => BayesLackOfFit.Test(a.Concat(b), As<BayesLackOfFitOptions>(settings), token),
         _ => OrderSelection.Test(Draws.Run(a.Length + b.Length, step: -1), a.Concat(b), As<OrderSelectionOptions>(settings), token),
     };
 

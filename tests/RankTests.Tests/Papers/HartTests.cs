@@ -31,9 +31,11 @@ public class HartTests
     public void Table_1_simulated_rows(int n, double[] printed)
     {
         const int Resamples = 3_000_000;
-        using Resampler resampler = new OrderSelectionNull(new(n, []), new(n, []), 1).Resamplers()();
-        var random = new RandomStream(seed: 0, stream: 0);
-        double[] statistics = [.. Enumerable.Range(0, Resamples).Select(_ => resampler.Draw(ref random, default))];
+        double[] scores = [.. Draws.Run(n, (1.0 - n) / 2).Select(rank => rank / n * Math.Sqrt(24 * n))];
+        double[] statistics = Simulation.Sample(
+            () => new SeriesResampler(scores, [], new OrderSelectionStatistic(), null),
+            new() { Resamples = Resamples },
+            default);
         for (int column = 0; column < Quantiles.Length; column++)
         {
             // The paper's stated accuracy, and two standard errors of our own simulation.
@@ -48,15 +50,17 @@ public class HartTests
             .Should().AllSatisfy(cell => OrderSelectionLimit.UpperTail(cell.First).Value.ShouldBeNear(cell.Second, 0.015));
 
     [ExternalTheory("gm03563")]
-    [InlineData("1", 135, 8.425355)]
-    [InlineData("3", 85, 47.500868)]
-    [InlineData("4", 171, 5.258731)]
-    [InlineData("9", 109, 17.438966)]
-    public void Table_2_rank_statistics(string chromosome, int n, double statistic)
+    [InlineData("1", 135, 8.425355, 11.204059)]
+    [InlineData("3", 85, 47.500868, 292.933733)]
+    [InlineData("4", 171, 5.258731, 5.817458)]
+    [InlineData("9", 109, 17.438966, 39.030795)]
+    public void Table_2_statistics(string chromosome, int n, double ofRanks, double ofData)
     {
-        OrderSelectionResult result = OrderSelection.Test(Dataset.External("gm03563").Numbers("log2ratio", "chromosome", chromosome));
+        double[] y = Dataset.External("gm03563").Numbers("log2ratio", "chromosome", chromosome);
+        OrderSelectionResult result = OrderSelection.Test(y);
         (result.Size, result.Method).Should().Be((n, PValueMethod.Asymptotic));
-        result.Statistic.Should().BeApproximately(statistic, 5e-7);
+        result.Statistic.Should().BeApproximately(ofRanks, 5e-7);
+        OrderSelection.Test(y, new() { Scores = SeriesScores.Raw }).Statistic.Should().BeApproximately(ofData, 5e-7);
     }
 
     [Theory]
@@ -64,6 +68,10 @@ public class HartTests
     [InlineData(47.50, 0.00000)]
     [InlineData(5.26, 0.02465)]
     [InlineData(17.44, 0.00003)]
+    [InlineData(11.05, 0.00089)]
+    [InlineData(306.92, 0.00000)]
+    [InlineData(5.77, 0.01795)]
+    [InlineData(38.99, 0.00000)]
     public void Table_2_p_values_follow_from_its_statistics(double statistic, double printed) =>
         OrderSelectionLimit.UpperTail(statistic).Value.Should().BeApproximately(printed, 3e-5);
 }

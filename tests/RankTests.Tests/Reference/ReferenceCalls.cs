@@ -56,6 +56,12 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         "order-selection" when input.ContainsKey("x") =>
             Call(Input("x"), Input("y"), Options<OrderSelectionOptions>(), (x, y, o) => OrderSelection.Test(x, y, o)),
         "order-selection" => Call(Input("y"), Options<OrderSelectionOptions>(), (y, o) => OrderSelection.Test(y, o)),
+        "neyman-smooth" when input.ContainsKey("x") =>
+            Call(Input("x"), Input("y"), Options<NeymanSmoothOptions>(), (x, y, o) => NeymanSmooth.Test(x, y, o)),
+        "neyman-smooth" => Call(Input("y"), Options<NeymanSmoothOptions>(), (y, o) => NeymanSmooth.Test(y, o)),
+        "bayes-lack-of-fit" when input.ContainsKey("x") =>
+            Call(Input("x"), Input("y"), Options<BayesLackOfFitOptions>(), (x, y, o) => BayesLackOfFit.Test(x, y, o)),
+        "bayes-lack-of-fit" => Call(Input("y"), Options<BayesLackOfFitOptions>(), (y, o) => BayesLackOfFit.Test(y, o)),
         "regression-rank-score" => Call(
             (Y: Input("y"), Nuisance: Matrix("nuisance"), Tested: Matrix("tested")),
             Options<RegressionRankScoreOptions>(),
@@ -94,6 +100,11 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
     private T Options<T>()
         where T : class, new()
     {
+        if (Option<bool>("raw"))
+        {
+            options["scores"] = "raw";
+        }
+
         var settings = new T();
         foreach ((string name, JsonNode? node) in options)
         {

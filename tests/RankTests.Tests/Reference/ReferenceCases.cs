@@ -9,14 +9,8 @@ public class ReferenceCases
         ? folder
         : Path.Combine(AppContext.BaseDirectory, "Reference", "Cases");
 
-    // Lines that need something the library does not offer: frequency tables and raw-data statistics.
-    private static readonly HashSet<(string File, string Name)> OutOfReach =
-    [
-        ("rank-sum", "frequency tables of about 1e+11"),
-        ("order-selection", "n = 61, raw data"),
-        ("order-selection", "n = 128, raw data"),
-        ("order-selection", "n = 210, raw data"),
-    ];
+    // This line needs frequency tables as input, which the library does not offer, and is too long to expand.
+    private static readonly (string File, string Name) OutOfReach = ("rank-sum", "frequency tables of about 1e+11");
 
     public static TheoryData<string, int, string> Lines()
     {
@@ -37,7 +31,7 @@ public class ReferenceCases
     public void Case(string file, int line, string name)
     {
         JsonNode reference = JsonNode.Parse(File.ReadLines(Path.Combine(Folder, $"{file}.jsonl")).ElementAt(line - 1))!;
-        if (OutOfReach.Contains((file, name)))
+        if ((file, name) == OutOfReach)
         {
             Assert.Throws<NotSupportedException>(() => ReferenceCalls.Prepare(reference));
             return;
