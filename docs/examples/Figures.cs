@@ -1,4 +1,5 @@
 using ScottPlot;
+using ScottPlot.TickGenerators;
 
 namespace RankTests.Examples;
 
@@ -10,6 +11,9 @@ internal static class Figures
         Directory.CreateDirectory(folder);
         QuantileLines().SavePng(Path.Combine(folder, "engel.png"), 760, 460);
         RankScoreFunctions().SavePng(Path.Combine(folder, "stackloss.png"), 760, 400);
+        Smooths("nile", "year", "flow", "The Nile at Aswan", "Year").SavePng(Path.Combine(folder, "nile.png"), 760, 400);
+        Smooths("mcycle", "times", "accel", "A motorcyclist's head in a crash", "Time (ms)").SavePng(Path.Combine(folder, "mcycle.png"), 760, 400);
+        MissedPattern().SavePng(Path.Combine(folder, "line.png"), 760, 400);
     }
 
     private static Plot QuantileLines()
@@ -51,12 +55,49 @@ internal static class Figures
         return plot;
     }
 
+    // As in Hart's Figure 2, each smooth is divided by the deviation that its test uses, and both have the raw smooth's order.
+    private static Plot Smooths(string table, string regressor, string response, string title, string across)
+    {
+        var data = new Table(table);
+        (double[] x, double[] y) = (data.Numbers(regressor), data.Numbers(response));
+        CosineSmooth raw = CosineSmoother.Fit(x, y);
+        CosineSmooth ranks = CosineSmoother.Fit(x, y, new() { Scores = SeriesScores.Ranks, Order = raw.Order });
+        double deviation = Math.Sqrt(y.Zip(y[1..], (a, b) => Math.Pow(a - b, 2)).Average() / 2);
+        double Standardised(double value) => (value - raw.Coefficients[0]) / deviation;
+
+        Plot plot = Titled($"{title}: smooths of order {raw.Order}", across, "Standardised response");
+        plot.Add.ScatterPoints(x, [.. y.Select(Standardised)], Colors.Gray).MarkerSize = 4;
+        double[] grid = Grid(x);
+        Line(plot, grid, [.. grid.Select(at => Standardised(raw.Evaluate(at)))], 0, "data");
+        Line(plot, grid, [.. grid.Select(at => Math.Sqrt(12) * (ranks.Evaluate(at) - ranks.Coefficients[0]))], 1, "ranks");
+        plot.ShowLegend(Edge.Right);
+        return plot;
+    }
+
+    private static Plot MissedPattern()
+    {
+        var nile = new Table("nile");
+        (double[] year, double[] flow) = (nile.Numbers("year"), nile.Numbers("flow"));
+        double[] scores = [.. RegressionRankScore.Fit(flow, [year]).Scores];
+        int order = LinearModelLackOfFit.Test(flow, [year], along: year).Order;
+        CosineSmooth smooth = CosineSmoother.Fit(year, scores, new() { Order = order });
+
+        Plot plot = Titled("What a straight line misses in the Nile's flow", "Year", "Rank score, given the line");
+        plot.Add.ScatterPoints(year, scores, Colors.Gray).MarkerSize = 4;
+        Line(plot, Grid(year), [.. Grid(year).Select(smooth.Evaluate)], 0, $"order {order}");
+        plot.ShowLegend(Edge.Right);
+        return plot;
+    }
+
+    private static double[] Grid(double[] x) => [.. Enumerable.Range(0, 401).Select(i => double.Lerp(x.Min(), x.Max(), i / 400.0))];
+
     private static Plot Titled(string title, string across, string up)
     {
         var plot = new Plot();
         plot.Title(title);
         plot.XLabel(across);
         plot.YLabel(up);
+        plot.Axes.Bottom.TickGenerator = new NumericAutomatic { LabelFormatter = value => $"{value:0.###}" };
         return plot;
     }
 

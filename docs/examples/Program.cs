@@ -15,6 +15,8 @@ if (args is ["figures", string folder])
     ("Sleep: does the second drug give the same patients more sleep?", Classical.Sleep),
     ("Insect sprays: do six sprays differ?", Classical.InsectSprays),
     ("Nile: did the yearly flow stay level from 1871 to 1970?", LackOfFit.Nile),
+    ("Motorcycle: how does a rider's head accelerate in a crash?", LackOfFit.Motorcycle),
+    ("Nile: is the fall in flow a straight line?", LackOfFit.Line),
     ("Engel: how does spending on food rise with income?", Regression.Engel),
     ("Stack loss: which conditions affect the loss of ammonia?", Regression.StackLoss),
     ("Ranks", Basics.Ranking),
