@@ -90,6 +90,18 @@ internal readonly ref struct TiePattern
         return (double)(((Int128)Size * Size * Size) - cubes) / 12;
     }
 
+    /// <summary>The number of pairs of values that differ: (N² − Σ t²) / 2.</summary>
+    public double UnequalPairs()
+    {
+        long squares = HasTies ? 0 : Size;
+        foreach (long count in Counts)
+        {
+            squares += count * count;
+        }
+
+        return ((Size * Size) - squares) / 2;
+    }
+
     /// <summary>The mid-rank of every value in ascending order, plus an offset.</summary>
     public double[] MidRanks(double offset = 0)
     {

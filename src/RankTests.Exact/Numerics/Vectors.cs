@@ -6,6 +6,23 @@ namespace RankTests.Exact;
 /// <summary>The vector loops that counting and simulation spend their time in.</summary>
 internal static class Vectors
 {
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        Vector<double> sums = Vector<double>.Zero;
+        foreach (Vector<double> lanes in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            sums += lanes;
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[^(values.Length % Vector<double>.Count)..])
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         ReadOnlySpan<Vector<double>> first = MemoryMarshal.Cast<double, Vector<double>>(a);

@@ -27,7 +27,7 @@ internal readonly ref struct KruskalWallisNull : INullModel
 
     public string ExactLimit => KruskalWallisDistribution.Limit;
 
-    public ILaw Exact(Checkpoint checkpoint)
+    public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(KruskalWallisDistribution), sizes, ties.Counts);
         return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new KruskalWallisDistribution(sizes, ties).Law(checkpoint));

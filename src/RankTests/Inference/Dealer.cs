@@ -62,21 +62,10 @@ internal sealed class Dealer
         {
             if (g != largest)
             {
-                deviations[g] = Sum(deck[..sizes[g]]);
+                deviations[g] = Vectors.Sum(deck[..sizes[g]]);
                 deviations[largest] -= deviations[g];
                 deck = deck[sizes[g]..];
             }
         }
-    }
-
-    private static double Sum(ReadOnlySpan<double> values)
-    {
-        double sum = 0;
-        foreach (double value in values)
-        {
-            sum += value;
-        }
-
-        return sum;
     }
 }

@@ -20,6 +20,13 @@ internal sealed class Hits(Extremes extremes)
         (lows, highs) = (lows + below, highs + above);
     }
 
+    /// <summary>For when the statistics were those of all the arrangements.</summary>
+    public Significance ConcludeExactly(long arrangements)
+    {
+        Chance Share(long hits) => Chance.FromCounts(hits, arrangements - hits);
+        return new(extremes.PValue(Share(lows), Share(highs)), PValueMethod.Exact);
+    }
+
     /// <summary>The observed arrangement counts as one more hit, which keeps the level at or below its nominal value.</summary>
     public Significance Conclude(MonteCarloOptions options)
     {

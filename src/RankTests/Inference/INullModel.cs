@@ -17,7 +17,7 @@ internal interface INullModel
     /// <summary>A sentence that says how far the exact distribution reaches.</summary>
     string ExactLimit { get; }
 
-    ILaw Exact(Checkpoint checkpoint);
+    ITails Exact(Checkpoint checkpoint);
 
     Chance Asymptotic(Extremes extremes);
 

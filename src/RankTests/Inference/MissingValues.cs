@@ -14,12 +14,16 @@ internal static class MissingValues
     }
 
     /// <summary>For paired data: a row goes when either of its values is missing.</summary>
-    public static SamplePair Apply(NaNPolicy policy, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    public static SamplePair Apply(NaNPolicy policy, ReadOnlySpan<double> x, ReadOnlySpan<double> y, string nameX = "x", string nameY = "y")
     {
-        Arguments.CheckSameLength(x.Length, nameof(x), y.Length, nameof(y));
-        Arguments.CheckNotEmpty(x.Length, nameof(x));
-        return Check(policy, x, nameof(x)) | Check(policy, y, nameof(y)) ? new(Keep(x, y, nameof(x)), Keep(y, x, nameof(y))) : new(x, y);
+        Arguments.CheckSameLength(x.Length, nameX, y.Length, nameY);
+        Arguments.CheckNotEmpty(x.Length, nameX);
+        return Check(policy, x, nameX) | Check(policy, y, nameY) ? new(Keep(x, y, nameX), Keep(y, x, nameY)) : new(x, y);
     }
+
+    /// <summary>For two independent samples.</summary>
+    public static SamplePair ApplyToEach(NaNPolicy policy, SamplePair samples) =>
+        new(Apply(policy, samples.X, "x"), Apply(policy, samples.Y, "y"));
 
     /// <summary>For calls that have no policy to choose.</summary>
     public static void Reject(ReadOnlySpan<double> values, string parameter)

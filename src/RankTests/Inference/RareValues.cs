@@ -11,6 +11,14 @@ internal static class RareValues
     // A resample takes a step for each value that it draws, so this many keep a simulation to some tenths of a second.
     private const int MostDrawn = 20_000;
 
+    /// <summary>The same for two variables, of which one's rare values make the smallest group for the other's.</summary>
+    public static PValueMethod Fallback(TiePattern x, TiePattern y)
+    {
+        (int othersX, int othersY) = ((int)x.Size - x.Commonest().Count, (int)y.Size - y.Commonest().Count);
+        bool rare = Fallback(x, othersY) == PValueMethod.MonteCarlo || Fallback(y, othersX) == PValueMethod.MonteCarlo;
+        return rare ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
+    }
+
     /// <summary>What Auto uses past the exact limit, for groups of which the smallest has this size.</summary>
     public static PValueMethod Fallback(TiePattern ties, int smallestGroup)
     {

@@ -41,7 +41,7 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
             : null;
     }
 
-    private static Chance Exact(ILaw law, Extremes extremes, Checkpoint checkpoint)
+    private static Chance Exact(ITails law, Extremes extremes, Checkpoint checkpoint)
     {
         Chance Tail(bool upper) => upper ? law.AtLeast(extremes.High, checkpoint) : law.AtMost(extremes.Low, checkpoint);
 

@@ -54,6 +54,8 @@ public abstract record TestResult
         return $"{FormattableString.Invariant(figures)}{omitted}, p = {FormatPValue()} ({direction}{method})";
     }
 
+    private protected static string Show(double? value) => value?.ToString("0.####", CultureInfo.InvariantCulture) ?? "undefined";
+
     private string FormatPValue()
     {
         if (double.IsNormal(PValue) || LogPValue == 0)

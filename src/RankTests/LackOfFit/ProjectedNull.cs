@@ -28,7 +28,7 @@ internal readonly struct ProjectedNull(
 
     public string ExactLimit => throw Refused();
 
-    public ILaw Exact(Checkpoint checkpoint) => throw Refused();
+    public ITails Exact(Checkpoint checkpoint) => throw Refused();
 
     public Chance Asymptotic(Extremes extremes) => throw Refused();
 

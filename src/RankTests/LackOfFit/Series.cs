@@ -89,6 +89,14 @@ internal sealed class Series : IDisposable
     {
         var standardisation = Standardisation.Of(y);
         standardisation.Apply(y, scores);
+
+        // A mean near 1e15 is itself rounded, which leaves the scores a little off centre.
+        double left = Vectors.Sum(scores) / Size;
+        foreach (ref double score in scores)
+        {
+            score -= left;
+        }
+
         double spread = Math.Sqrt(SmallVector.Dot(scores, scores) / Size);
         double deviation = spread > 0 && Scoring.Variance is double variance ? Math.Sqrt(variance) / standardisation.Unit : spread;
         Scoring.CheckRange(spread, deviation, "options");

@@ -33,7 +33,7 @@ internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, La
     // A null of ranks depends only on sizes, ties and these settings, and so can be kept. One of raw data is of no use again.
     private int[] Design => [series.Size, (int)options.Scores, (int)options.RankDivisor, options.Variant, .. series.DesignCounts];
 
-    public ILaw Exact(Checkpoint checkpoint)
+    public ITails Exact(Checkpoint checkpoint)
     {
         if (series.Scoring.IsRaw)
         {

@@ -1,17 +1,11 @@
 namespace RankTests;
 
 /// <summary>The settings that the rank-sum, signed-rank and sign tests share.</summary>
-public abstract record LocationTestOptions : TestOptions
+public abstract record LocationTestOptions : DirectionalTestOptions
 {
     private protected LocationTestOptions()
     {
     }
-
-    /// <summary>The direction to look in. The default is two-sided.</summary>
-    public Alternative Alternative { get; init; }
-
-    /// <summary>How a two-sided p-value is formed. The default is twice the smaller tail.</summary>
-    public TwoSidedRule TwoSidedRule { get; init; }
 
     /// <summary>Whether an asymptotic p-value moves the statistic by ½ to allow for its discreteness. Null means true, as in R.</summary>
     public bool? ContinuityCorrection { get; init; }
@@ -25,13 +19,9 @@ public abstract record LocationTestOptions : TestOptions
     internal override void Check(string parameter)
     {
         base.Check(parameter);
-        Arguments.CheckDefined(Alternative, parameter);
-        Arguments.CheckDefined(TwoSidedRule, parameter);
         if (!double.IsFinite(NullShift))
         {
             throw new ArgumentOutOfRangeException(parameter, NullShift, "NullShift must be finite.");
         }
     }
-
-    internal Extremes ExtremesOf(double statistic, double mean) => Extremes.Of(statistic, mean, Alternative, TwoSidedRule);
 }

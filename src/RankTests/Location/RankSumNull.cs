@@ -30,7 +30,7 @@ internal readonly ref struct RankSumNull : INullModel
 
     public string ExactLimit => RankSumDistribution.Limit;
 
-    public ILaw Exact(Checkpoint checkpoint)
+    public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(RankSumDistribution), [m, n], ties.Counts);
         return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new RankSumDistribution(m, n, ties).Law(checkpoint));

@@ -17,7 +17,7 @@ internal readonly struct SignNull(int n, bool continuityCorrection) : INullModel
 
     public string ExactLimit => SignDistribution.Limit;
 
-    public ILaw Exact(Checkpoint checkpoint)
+    public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(SignDistribution), [n], []);
         return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new SignDistribution(n).Law(checkpoint));

@@ -29,7 +29,7 @@ internal readonly ref struct SignedRankNull : INullModel
 
     public string ExactLimit => SignedRankDistribution.Limit;
 
-    public ILaw Exact(Checkpoint checkpoint)
+    public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(SignedRankDistribution), [(int)ties.Size, rankedZeros], ties.Counts);
         return NullCache.Shared.Find<ILaw>(key)

@@ -118,11 +118,17 @@ internal sealed class ColumnBasis
     /// <summary>The unit vector, in orthonormal coefficients, along which one coefficient of the given columns rises fastest.</summary>
     public double[] Gradient(int column)
     {
-        double[] Axis(int k) => [.. Enumerable.Range(0, Count).Select(j => j == k ? 1.0 : 0)];
         double[] gradient = [.. Enumerable.Range(0, Count).Select(k => Coefficients(Axis(k), columns[column].Unit)[column])];
         double length = Math.Sqrt(SmallVector.Dot(gradient, gradient));
         return [.. gradient.Select(value => value / length)];
     }
+
+    /// <summary>For each coefficient of the given columns, the most that a change of 1 in an orthonormal coefficient moves it.</summary>
+    public double[] Sensitivities(double unit) => Enumerable.Range(0, Count)
+        .Select(k => Coefficients(Axis(k), unit))
+        .Aggregate(new double[Count], (most, moves) => [.. most.Zip(moves, (a, b) => Math.Max(a, Math.Abs(b)))]);
+
+    private double[] Axis(int k) => [.. Enumerable.Range(0, Count).Select(j => j == k ? 1.0 : 0)];
 
     // Brings a column near 1 without rounding: values within a factor of two subtract exactly, and the unit is a power of two.
     private static (double[] Values, double Offset, double Unit) Rescale(ReadOnlySpan<double> column)

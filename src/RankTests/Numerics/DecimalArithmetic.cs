@@ -49,6 +49,13 @@ internal static class DecimalArithmetic
         return typed ? (wholeA - wholeB - wholeC) / scale : a - b - c;
     }
 
+    /// <summary>0, or a decimal of a few digits, if the value is that but for its error; otherwise the value.</summary>
+    public static double Tidy(double value, double error)
+    {
+        double rounded = double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return !double.IsFinite(error) ? value : Math.Abs(value) <= error ? 0 : Math.Abs(value - rounded) <= error ? rounded : value;
+    }
+
     // For magnitudes whose power of ten is not a double: the same on the printed digits, some thirty times slower.
     private static double SubtractDigits(double a, double b, double c)
     {

@@ -44,6 +44,41 @@ internal static class Tails
         return tail > SmallestDirect ? Chance.FromValue(tail) : Chance.FromLog(LogFarGammaTail(shape, x / 2));
     }
 
+    /// <summary>
+    /// P(T ≥ t) for Student's T: ½ I(x; ν/2, ½) at x = ν/(ν + t²). MathNet's has no logarithm, and loses digits at large ν.
+    /// </summary>
+    public static Chance Student(double t, double degreesOfFreedom)
+    {
+        if (t <= 0)
+        {
+            return t == 0 ? Chance.FromValue(0.5) : Student(-t, degreesOfFreedom).Complement();
+        }
+
+        // ln(xᵃ (1 − x)^½ / B(a, ½)), with Γ(a + ½)/Γ(a) from its series where the two logarithms would cancel.
+        (double a, double ratio) = (degreesOfFreedom / 2, t * t / degreesOfFreedom);
+        double logGammas = a < 100
+            ? SpecialFunctions.GammaLn(a + 0.5) - SpecialFunctions.GammaLn(a)
+            : (Math.Log(a) / 2) - (1 / (8 * a)) + (1 / (192 * a * a * a)) - (1 / (640 * Math.Pow(a, 5)));
+        double logFront = logGammas - (Constants.LnPi / 2) + (Math.Log(ratio) / 2) - ((a + 0.5) * Logarithms.OfOnePlus(ratio));
+        return t > 3 || ratio > 1
+            ? Chance.FromLog(logFront + Math.Log(BetaFraction(a, 0.5, 1 / (1 + ratio)) / (2 * a)))
+            : Chance.FromValue(0.5 - (Math.Exp(logFront) * BetaFraction(0.5, a, ratio / (1 + ratio))));
+    }
+
+    // The continued fraction 1/(1 + d₁/(1 + d₂/…)) of the incomplete beta function, from a depth at which it has converged.
+    private static double BetaFraction(double a, double b, double x)
+    {
+        double fraction = 1;
+        for (int m = 200; m >= 0; m--)
+        {
+            double even = (m + 1) * (b - m - 1) * x / ((a + (2 * m) + 1) * (a + (2 * m) + 2));
+            double odd = -(a + m) * (a + b + m) * x / ((a + (2 * m)) * (a + (2 * m) + 1));
+            fraction = 1 + (odd / (1 + (even / fraction)));
+        }
+
+        return 1 / fraction;
+    }
+
     // ln Q(a, x) by Legendre's continued fraction, Γ(a, x) = xᵃ e⁻ˣ / (x + 1 − a − 1(1 − a) / (x + 3 − a − 2(2 − a) / …)).
     // This far out, x − a exceeds 36 √a, and each level gains about three digits.
     private static double LogFarGammaTail(double a, double x)

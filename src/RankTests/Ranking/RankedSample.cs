@@ -121,6 +121,40 @@ internal readonly ref struct RankedSample : IDisposable
         return scores;
     }
 
+    /// <summary>Adds up scores, given in ascending order of the values, by tag.</summary>
+    public double[] SumByTag(ReadOnlySpan<double> scores, int tags)
+    {
+        var sums = new DoubleDouble[tags];
+        ReadOnlySpan<SortEntry> sorted = Entries;
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            sums[sorted[i].Tag] += scores[i];
+        }
+
+        return Array.ConvertAll(sums, sum => sum.Value);
+    }
+
+    /// <summary>
+    /// For each tie: its weight, from those given in ascending order, and its sum of another column. Tags must be positions.
+    /// </summary>
+    public (double[] Weights, double[] Sums) Cells(ReadOnlySpan<double> ascendingWeights, ReadOnlySpan<double> column)
+    {
+        ReadOnlySpan<SortEntry> sorted = Entries;
+        (var weights, var sums) = (new double[Ties.Groups], new double[Ties.Groups]);
+        for (int cell = 0, start = 0; cell < weights.Length; start += Ties[cell++])
+        {
+            DoubleDouble sum = 0;
+            foreach (SortEntry entry in sorted.Slice(start, Ties[cell]))
+            {
+                sum += column[entry.Tag];
+            }
+
+            (weights[cell], sums[cell]) = (ascendingWeights[start], sum.Value);
+        }
+
+        return (weights, sums);
+    }
+
     /// <summary>Puts the values of another column in the order of this one, whose tags must be positions.</summary>
     public void Arrange<T>(ReadOnlySpan<T> column, Span<T> ordered)
     {

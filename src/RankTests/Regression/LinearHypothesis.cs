@@ -51,7 +51,8 @@ internal static class LinearHypothesis
         foreach ((int c, double[] weights) in contrasts.Values.Index())
         {
             string? fault =
-                weights.Length != model.GivenColumns ? $"has {weights.Length} weights, but x has {model.GivenColumns} columns"
+                weights.Length != model.GivenColumns
+                    ? $"has {weights.Length} weights, but x has {model.GivenColumns} columns (a matrix needs a column per contrast)"
                 : !Array.TrueForAll(weights, double.IsFinite) ? "has a weight that is not finite"
                 : model.OwnIntercept >= 0 && weights[model.OwnIntercept] != 0 ? "involves the intercept, which ranks cannot test"
                 : null;

@@ -45,7 +45,7 @@ public sealed class QuantileProcess
     /// <param name="row">The row i.</param>
     /// <returns>Points from (0, 1) to (1, 0), to be joined by straight lines.</returns>
     /// <exception cref="ArgumentOutOfRangeException">There is no such row.</exception>
-    public IReadOnlyList<(double Tau, double Score)> RankScoreFunction(int row) => path.Corners(Distinct(row));
+    public IReadOnlyList<RankScorePoint> RankScoreFunction(int row) => path.Corners(Distinct(row));
 
     /// <summary>Integrates the rank-score functions into scores, with this model as the null model of later tests.</summary>
     /// <param name="options">The score function and the tests' settings; null for Wilcoxon scores and the χ² law.</param>

@@ -15,13 +15,16 @@ internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[
 
     public double LogArrangements => Logarithms.OfFactorial(scores.Length);
 
-    public PValueMethod Fallback => PValueMethod.Asymptotic;
+    public PValueMethod Fallback => IsCrowded(nuisance, scores.Length) ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
 
     public Cost ExactCost => Cost.Unbounded;
 
     public string ExactLimit => throw new UnreachableException("The options refuse an exact p-value.");
 
-    public ILaw Exact(Checkpoint checkpoint) => throw new UnreachableException("The options refuse an exact p-value.");
+    public static bool Simulates(PValueMethod method, LinearModel model) =>
+        method == PValueMethod.MonteCarlo || (method == PValueMethod.Auto && IsCrowded(model.Basis.Count, model.Rows));
+
+    public ITails Exact(Checkpoint checkpoint) => throw new UnreachableException("The options refuse an exact p-value.");
 
     public Chance Asymptotic(Extremes extremes) => Tails.ChiSquared(extremes.High, basis.Count - nuisance);
 
@@ -36,6 +39,9 @@ internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[
         double[] centred = [.. scores.Select(score => score - mean)];
         return Simulation.Run(() => new Permutations(centred, columns, first - 1, scale), extremes, settings, checkpoint);
     }
+
+    // With many nuisance columns for the rows, as with small blocks, the χ² law rejects up to twice too often.
+    private static bool IsCrowded(int columns, int rows) => columns >= 10 && 10 * columns > rows;
 
     // Permuted scores are no longer orthogonal to the nuisance columns, so T is taken as a share of what those leave.
     private sealed class Permutations(double[] centred, double[][] columns, int nuisance, double largest) : Resampler(centred)

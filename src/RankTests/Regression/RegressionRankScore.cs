@@ -129,7 +129,7 @@ public static class RegressionRankScore
         ColumnBasis extended = model.With(tested, token);
 
         // Progress follows the longer part: the simulation if there is one, and otherwise the path.
-        RegressionRankScoreOptions fitting = options.Method == PValueMethod.MonteCarlo ? options with { Progress = null } : options;
+        RegressionRankScoreOptions fitting = RegressionNull.Simulates(options.Method, model) ? options with { Progress = null } : options;
         return new(ScoredModel.ByRankScores(new(model, token), null, fitting, token), extended, options, token);
     }
 }

@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace RankTests;
 
-/// <summary>The settings that the rank tests of a linear model share. They have no exact p-value, and default to the χ² law.</summary>
+/// <summary>
+/// The settings that the rank tests of a linear model share. They have no exact p-value, and default to the χ² law unless the
+/// nuisance columns are many.
+/// </summary>
 public abstract record RegressionTestOptions : TestOptions
 {
     private protected RegressionTestOptions()

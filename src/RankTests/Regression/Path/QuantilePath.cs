@@ -41,21 +41,21 @@ internal sealed class QuantilePath(QuantileProblem problem, List<double> knots, 
     }
 
     /// <summary>The corners of a row's function, in ascending order of τ.</summary>
-    public List<(double Tau, double Score)> Corners(int row)
+    public List<RankScorePoint> Corners(int row)
     {
-        List<(double Tau, double Score)> corners = [(0, 1)];
+        List<RankScorePoint> corners = [new(0, 1)];
         foreach (Spell spell in spellsByRow.Value[row])
         {
             for (int k = spell.From; k <= spell.To; k++)
             {
                 if (knots[k] > corners[^1].Tau && knots[k] < 1)
                 {
-                    corners.Add((knots[k], Score(spell, k)));
+                    corners.Add(new(knots[k], Score(spell, k)));
                 }
             }
         }
 
-        corners.Add((1, 0));
+        corners.Add(new(1, 0));
         return corners;
     }
 

@@ -12,6 +12,7 @@ internal sealed class QuantileProblem
     private readonly double[] rows;
     private readonly double centre;
     private readonly double unit;
+    private double[]? sensitivities;
 
     public QuantileProblem(LinearModel model, CancellationToken token)
     {
@@ -59,9 +60,15 @@ internal sealed class QuantileProblem
     public double[] Coefficients(ReadOnlySpan<double> beta, string parameter = "y")
     {
         double[] coefficients = Model.Basis.Coefficients([beta[0] + (centre / unit), .. beta[1..]], unit);
-        return Array.TrueForAll(coefficients, double.IsFinite)
-            ? coefficients
-            : throw new ArgumentException("A coefficient overflows. Rescale y or the regressors.", parameter);
+        if (!Array.TrueForAll(coefficients, double.IsFinite))
+        {
+            throw new ArgumentException("A coefficient overflows. Rescale y or the regressors.", parameter);
+        }
+
+        // On counts a slope is often exactly 0, or 1, and so are both ends of its interval. Rounding must not move them off it.
+        sensitivities ??= Model.Basis.Sensitivities(unit);
+        double noise = ((RelativeTolerance * SmallVector.Size(beta)) + Tolerance) / 4;
+        return [.. coefficients.Select((value, j) => DecimalArithmetic.Tidy(value, noise * sensitivities[j]))];
     }
 
     /// <summary>One item for each row of the model, from one for each distinct row.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace RankTests;
@@ -10,6 +11,7 @@ internal sealed class GroupedSample : IDisposable
     private readonly Scratch<int> groups;
     private readonly List<int> sizes = [];
     private readonly List<string?> labels = [];
+    private readonly List<int> firstRows = [];
     private int count;
 
     private GroupedSample(int given)
@@ -26,6 +28,8 @@ internal sealed class GroupedSample : IDisposable
     public ReadOnlySpan<int> Sizes => CollectionsMarshal.AsSpan(sizes);
 
     public IReadOnlyList<string?> Labels => labels;
+
+    public int Smallest => sizes.Min();
 
     public int Omitted => values.Span.Length - count;
 
@@ -56,6 +60,7 @@ internal sealed class GroupedSample : IDisposable
             if (!numbers.TryGetValue(labels[i], out int number))
             {
                 number = numbers[labels[i]] = sample.AddGroup(Text(labels[i]));
+                sample.firstRows.Add(i);
             }
 
             CollectionsMarshal.AsSpan(sample.sizes)[number]++;
@@ -110,6 +115,29 @@ internal sealed class GroupedSample : IDisposable
 
         sample.CheckGroupCount(nameof(groups));
         return sample;
+    }
+
+    public static GroupedSample FromGroups<T>(IEnumerable<IEnumerable<T>> groups, NaNPolicy policy, CancellationToken token)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        if (typeof(T).IsAssignableTo(typeof(ITuple)))
+        {
+            throw new ArgumentException("The groups hold whole rows. Select the value too: GroupBy(label, value).", nameof(groups));
+        }
+
+        return FromGroups(groups.Select(group => ((string?)null, group)), policy, token);
+    }
+
+    /// <summary>Each group's label, from the labels that this sample was made with.</summary>
+    public TLabel[] LabelsOf<TLabel>(ReadOnlySpan<TLabel> given)
+    {
+        var found = new TLabel[firstRows.Count];
+        for (int g = 0; g < found.Length; g++)
+        {
+            found[g] = given[firstRows[g]];
+        }
+
+        return found;
     }
 
     /// <summary>A label as text that is the same in every culture. Dates and times are in ISO 8601.</summary>

@@ -1,0 +1,51 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+/// <summary>Kendall's τ-b and its test of independence, in O(n log n) time.</summary>
+/// <remarks>
+/// The null hypothesis is that the variables are independent. <see cref="Alternative.Greater"/> means that they rise together.
+/// </remarks>
+public static class Kendall
+{
+    /// <summary>Tests whether two variables tend to rise or fall together.</summary>
+    /// <param name="x">The first variable, of any ordered type.</param>
+    /// <param name="y">The second variable, with a value for each x.</param>
+    /// <param name="options">The settings; null for a two-sided test that is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>τ-b and the p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// The variables are empty, differ in length or have a missing value, a setting is invalid, or an exact p-value was asked for
+    /// past its limit.
+    /// </exception>
+    public static KendallResult Test<TX, TY>(
+        ReadOnlySpan<TX> x,
+        ReadOnlySpan<TY> y,
+        KendallOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= KendallOptions.Default;
+        options.Check(nameof(options));
+        ReadOnlySpan<double> codesX = OrderCodes.Of(x, nameof(x), cancellationToken);
+        SamplePair rows = MissingValues.Apply(options.NaNPolicy, codesX, OrderCodes.Of(y, nameof(y), cancellationToken));
+        var pairs = Concordance.Test(rows.X, rows.Y, options, options.ContinuityCorrection ?? false, cancellationToken);
+        return new(pairs.Significance)
+        {
+            Statistic = pairs.Z is null ? null : Math.Clamp(pairs.S / Math.Sqrt(pairs.PairsX * pairs.PairsY), -1, 1),
+            Z = pairs.Z,
+            Size = rows.X.Length,
+            Omitted = x.Length - rows.X.Length,
+            Alternative = options.Alternative,
+        };
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="Test{TX, TY}(ReadOnlySpan{TX}, ReadOnlySpan{TY}, KendallOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static KendallResult Test<TX, TY>(
+        IEnumerable<TX> x,
+        IEnumerable<TY> y,
+        KendallOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+}

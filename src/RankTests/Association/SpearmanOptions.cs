@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="Spearman"/>.</summary>
+public sealed record SpearmanOptions : DirectionalTestOptions
+{
+    internal static SpearmanOptions Default { get; } = new();
+}

@@ -1,0 +1,16 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="Dunn"/>.</summary>
+public sealed record DunnOptions : DirectionalTestOptions
+{
+    /// <summary>How the p-values are adjusted for their number. The default is Holm's method.</summary>
+    public PValueAdjustment Adjustment { get; init; }
+
+    internal static DunnOptions Default { get; } = new();
+
+    internal override void Check(string parameter)
+    {
+        base.Check(parameter);
+        Arguments.CheckDefined(Adjustment, parameter);
+    }
+}

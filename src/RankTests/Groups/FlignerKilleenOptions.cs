@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="FlignerKilleen"/>.</summary>
+public sealed record FlignerKilleenOptions : TestOptions
+{
+    internal static FlignerKilleenOptions Default { get; } = new();
+}

@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="Friedman"/>.</summary>
+public sealed record FriedmanOptions : TestOptions
+{
+    internal static FriedmanOptions Default { get; } = new();
+}

@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="JonckheereTerpstra"/>.</summary>
+public sealed record JonckheereTerpstraOptions : DirectionalTestOptions
+{
+    internal static JonckheereTerpstraOptions Default { get; } = new();
+}

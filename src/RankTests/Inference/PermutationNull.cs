@@ -1,0 +1,60 @@
+namespace RankTests;
+
+/// <summary>A statistic of an arrangement of scores. An instance may keep working memory, and serves one thread.</summary>
+internal delegate double Measure(ReadOnlySpan<double> arrangement);
+
+/// <summary>
+/// Any statistic under any design: exact by visiting every arrangement, unless the test knows a shortcut, and simulated likewise.
+/// </summary>
+/// <param name="scores">The scores, in an order within each stratum that does not depend on the order of the rows.</param>
+/// <param name="design">The rearrangements.</param>
+/// <param name="measures">Makes a statistic for each thread. It should be of order 1 or more, for the sake of the tolerance.</param>
+internal sealed class PermutationNull(double[] scores, Design design, Func<Measure> measures) : INullModel, ITails
+{
+    private const double Tolerance = 1e-10;
+
+    public required bool HasInformation { get; init; }
+
+    public required Func<Extremes, Chance> LimitLaw { get; init; }
+
+    /// <summary>A resample here takes a step for every score, so a long sample is never simulated unasked.</summary>
+    public PValueMethod Fallback { get => scores.Length <= 20_000 ? field : PValueMethod.Asymptotic; init; } = PValueMethod.Asymptotic;
+
+    /// <summary>A better way to the exact law than visiting every arrangement.</summary>
+    public (Func<Cost> Cost, Func<Checkpoint, ITails> Law, string Limit)? Shortcut { get; init; }
+
+    public double LogArrangements => design.LogCount;
+
+    public Cost ExactCost =>
+        Shortcut?.Cost() ?? (scores.Length > 100_000 ? Cost.Unbounded : new((20 + (6 * scores.Length)) * Math.Exp(design.LogCount), 0));
+
+    public string ExactLimit =>
+        Shortcut?.Limit ?? "This exact distribution visits every arrangement, and reaches about 100 million of them.";
+
+    public Significance Test(Extremes extremes, TestOptions options, CancellationToken token) =>
+        Significance.Of(this, extremes with { Tolerance = Tolerance }, options, token);
+
+    public ITails Exact(Checkpoint checkpoint) => Shortcut?.Law(checkpoint) ?? this;
+
+    public Chance Asymptotic(Extremes extremes) => LimitLaw(extremes);
+
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint) =>
+        Simulation.Run(() => new DesignResampler(scores, design, measures()), extremes, settings, checkpoint);
+
+    public Chance AtMost(double x, Checkpoint checkpoint) => Share(1, x, checkpoint);
+
+    public Chance AtLeast(double x, Checkpoint checkpoint) => Share(-1, -x, checkpoint);
+
+    // The share of arrangements with sign × statistic ≤ x.
+    private Chance Share(int sign, double x, Checkpoint checkpoint)
+    {
+        if (double.IsNegativeInfinity(x))
+        {
+            return Chance.Impossible;
+        }
+
+        (Measure measure, double bound, long hits, long all) = (measures(), x + Rounding.Slack(x, Tolerance), 0, 0);
+        design.Visit(scores, arrangement => (hits, all) = (hits + (sign * measure(arrangement) <= bound ? 1 : 0), all + 1), checkpoint);
+        return Chance.FromCounts(hits, all - hits);
+    }
+}

@@ -1,0 +1,192 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+/// <summary>Tests by the linear rank statistic T = Σ cᵢ a(Rᵢ), with any scores a and coefficients c.</summary>
+/// <remarks>
+/// The null hypothesis is that all values come from one distribution, so a test of spread assumes equal medians. With scores for
+/// spread, <see cref="Alternative.Greater"/> means that the first sample is the more spread out (Henderson, Elements of Nonparametric
+/// Statistics, 2020, section 3.5).
+/// </remarks>
+public static class LinearRank
+{
+    /// <summary>Tests two samples, by the sum of the first one's scores.</summary>
+    /// <param name="x">The first sample, of any ordered type.</param>
+    /// <param name="y">The second sample.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores and a two-sided test that is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// A sample is empty or has a missing value, a setting is invalid, or an exact p-value was asked for past its limit.
+    /// </exception>
+    public static LinearRankResult Test<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        LinearRankOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= LinearRankOptions.Default;
+        options.Check(nameof(options));
+        SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, OrderCodes.Of(x, y, cancellationToken));
+        (int m, int n) = (samples.X.Length, samples.Y.Length);
+        using var ranked = RankedSample.BySample(samples.X, samples.Y, cancellationToken);
+        double[] scores = ScoreTable.Of(options, ranked.Ties, cancellationToken);
+        double[] sums = ranked.SumByTag(scores, 2);
+
+        // The rank sum has an exact law that reaches much further.
+        var rankSum = new RankSumNull(m, n, ranked.Ties, options.ContinuityCorrection ?? false);
+        double u = sums[0] - (m * (m + 1.0) / 2);
+        (double? z, Significance significance) = options.Scores == RankScores.Wilcoxon
+            ? (rankSum.Normal.Z(u), Significance.Of(rankSum, options.ExtremesOf(u, rankSum.Normal.Mean), options, cancellationToken))
+            : Run(scores, new([[m, n]]), [1, 0], sums, rankSum.Fallback, options, cancellationToken);
+        long omitted = (long)x.Length + y.Length - m - n;
+        return new(significance) { Statistic = sums[0], Z = z, Size = (long)m + n, Omitted = omitted, Alternative = options.Alternative };
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, LinearRankOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static LinearRankResult Test<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        LinearRankOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>Tests whether the scores rise with given coefficients, such as doses or times.</summary>
+    /// <param name="values">The values, of any ordered type.</param>
+    /// <param name="coefficients">The coefficient of each value.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores and a two-sided test that is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// The data are empty, differ in length or have a missing value, a coefficient is infinite, a setting is invalid, or an exact
+    /// p-value was asked for past its limit.
+    /// </exception>
+    public static LinearRankResult TestCoefficients<T>(
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<double> coefficients,
+        LinearRankOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= LinearRankOptions.Default;
+        options.Check(nameof(options));
+        ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
+        SamplePair rows = MissingValues.Apply(options.NaNPolicy, codes, coefficients, nameof(values), nameof(coefficients));
+        if (Array.FindIndex(coefficients.ToArray(), c => Math.Abs(c) >= 1e100) is int huge and >= 0)
+        {
+            throw new ArgumentException($"coefficients[{huge}] must be of magnitude below 1e100.", nameof(coefficients));
+        }
+
+        using var ranked = RankedSample.ByPosition(rows.X, cancellationToken);
+        using var cells = RankedSample.ByPosition(rows.Y, cancellationToken);
+        double[] scores = ScoreTable.Of(options, ranked.Ties, cancellationToken);
+        var ascending = new double[scores.Length];
+        cells.Arrange(rows.Y, ascending);
+        (double[] weights, double[] sums) = cells.Cells(ascending, ranked.SumByTag(scores, scores.Length));
+        PValueMethod fallback = RareValues.Fallback(ranked.Ties, cells.Ties);
+        (double? z, Significance significance) = Run(scores, Design.Of(cells.Ties), weights, sums, fallback, options, cancellationToken);
+        return new(significance)
+        {
+            Statistic = Vectors.Dot(weights, sums),
+            Z = z,
+            Size = scores.Length,
+            Omitted = values.Length - scores.Length,
+            Alternative = options.Alternative,
+        };
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="TestCoefficients{T}(ReadOnlySpan{T}, ReadOnlySpan{double}, LinearRankOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static LinearRankResult TestCoefficients<T>(
+        IEnumerable<T> values,
+        IEnumerable<double> coefficients,
+        LinearRankOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestCoefficients(
+            Sequences.AsSpan(values, cancellationToken),
+            Sequences.AsSpan(coefficients, cancellationToken),
+            options,
+            cancellationToken);
+
+    /// <summary>Tests whether labelled groups differ in their mean scores.</summary>
+    /// <param name="values">The values of all groups, of any ordered type.</param>
+    /// <param name="labels">The group of each value.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores and a test that is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, a value or label is missing, there are fewer than two groups, a setting is invalid, or an exact p-value
+    /// was asked for past its limit.
+    /// </exception>
+    public static LinearRankGroupsResult TestGroups<T, TLabel>(
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<TLabel> labels,
+        LinearRankOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= LinearRankOptions.Default;
+        options.CheckForGroups(nameof(options));
+        ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
+        using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
+        return Run(sample, options, cancellationToken);
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="TestGroups{T, TLabel}(ReadOnlySpan{T}, ReadOnlySpan{TLabel}, LinearRankOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static LinearRankGroupsResult TestGroups<T, TLabel>(
+        IEnumerable<T> values,
+        IEnumerable<TLabel> labels,
+        LinearRankOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestGroups(Sequences.AsSpan(values, cancellationToken), Sequences.AsSpan(labels, cancellationToken), options, cancellationToken);
+
+    /// <summary>Tests whether a list of groups differ in their mean scores.</summary>
+    /// <param name="groups">Two or more samples, such as <c>[a, b, c]</c>.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores and a test that is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two groups, one is empty or has a missing value, a setting is invalid, or an exact p-value was asked for
+    /// past its limit.
+    /// </exception>
+    [OverloadResolutionPriority(1)]
+    public static LinearRankGroupsResult TestGroups<T>(
+        IEnumerable<IEnumerable<T>> groups,
+        LinearRankOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= LinearRankOptions.Default;
+        options.CheckForGroups(nameof(options));
+        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
+        return Run(sample, options, cancellationToken);
+    }
+
+    private static (double? Z, Significance Significance) Run(
+        double[] scores,
+        Design design,
+        double[] weights,
+        double[] sums,
+        PValueMethod fallback,
+        LinearRankOptions options,
+        CancellationToken token)
+    {
+        int sign = options.Scores == RankScores.AnsariBradley ? -1 : 1;
+        var approximation = new CentredScores.Approximation(fallback, options.ContinuityCorrection ?? false);
+        return new CentredScores(scores, scores.Length)
+            .TestLinear(design, [.. weights.Select(c => sign * c)], sums, options, approximation, token);
+    }
+
+    private static LinearRankGroupsResult Run(GroupedSample sample, LinearRankOptions options, CancellationToken token)
+    {
+        using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
+        double[] scores = ScoreTable.Of(options, ranked.Ties, token);
+        double[] sums = ranked.SumByTag(scores, sample.Sizes.Length);
+        PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
+        (double q, Significance significance) = new CentredScores(scores, scores.Length)
+            .TestGroups(sample.Sizes, sums, options, fallback, token);
+        return new(significance) { Statistic = q, DegreesOfFreedom = sums.Length - 1, Size = scores.Length, Omitted = sample.Omitted };
+    }
+}

@@ -1,0 +1,24 @@
+namespace RankTests;
+
+/// <summary>The result of a linear rank test of several groups.</summary>
+public sealed record LinearRankGroupsResult : TestResult
+{
+    /// <summary>Creates a blank result, for a serializer or a test double to fill.</summary>
+    public LinearRankGroupsResult()
+    {
+    }
+
+    internal LinearRankGroupsResult(Significance significance)
+        : base(significance)
+    {
+    }
+
+    /// <summary>(N − 1) times the share of the scores' variance that lies between groups.</summary>
+    public double Statistic { get; init; }
+
+    /// <summary>The degrees of freedom of the χ² limit law: one less than the number of groups.</summary>
+    public int DegreesOfFreedom { get; init; }
+
+    /// <summary>One line for a log or report, the same in every culture.</summary>
+    public override string ToString() => Describe($"Linear rank of groups: Q = {Statistic:0.####}, df = {DegreesOfFreedom}, n = {Size}");
+}

@@ -1,0 +1,274 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+/// <summary>Permutation tests of any statistic.</summary>
+/// <remarks>
+/// <see cref="PValueMethod.Auto"/> visits every arrangement when there are no more of them than resamples, and otherwise simulates. A
+/// statistic must not depend on the order of values within a sample, and must be thread-safe if more threads are allowed (Henderson,
+/// Elements of Nonparametric Statistics, 2020, chapter 5).
+/// </remarks>
+public static class Permutation
+{
+    /// <summary>Tests two independent samples by the mean of x less the mean of y.</summary>
+    /// <param name="x">The first sample.</param>
+    /// <param name="y">The second sample.</param>
+    /// <param name="options">The settings; null for a two-sided test that enumerates when there are at most 9,999 arrangements.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// A sample is empty or has a value that is missing or infinite, a setting is invalid, or an exact p-value was asked for past its
+    /// limit.
+    /// </exception>
+    [OverloadResolutionPriority(1)]
+    public static PermutationResult Test(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= PermutationOptions.Default;
+        options.Check(nameof(options));
+        SamplePair numbers = new(OrderCodes.Numbers(x, nameof(x), cancellationToken), OrderCodes.Numbers(y, nameof(y), cancellationToken));
+
+        // Measured from one of the values, in decimal, sums that are equal on paper stay equal however large the values are.
+        double origin = MissingValues.ApplyToEach(options.NaNPolicy, numbers).Y.ToArray().Min();
+        ReadOnlySpan<double> first = Differences.Shift(x, origin, nameof(x), Need.Magnitude, cancellationToken);
+        ReadOnlySpan<double> second = Differences.Shift(y, origin, nameof(y), Need.Magnitude, cancellationToken);
+        return Test(first, second, DifferenceOfMeans, options, cancellationToken);
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, PermutationOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static PermutationResult Test(
+        IEnumerable<double> x,
+        IEnumerable<double> y,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>Tests two independent samples, by dealing their values out afresh.</summary>
+    /// <param name="x">The first sample.</param>
+    /// <param name="y">The second sample.</param>
+    /// <param name="statistic">A function of the two samples.</param>
+    /// <param name="options">The settings; null for a two-sided test that enumerates when there are at most 9,999 arrangements.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// The data are empty or have a missing value, the statistic is NaN, a setting is invalid, or an exact p-value was asked for past
+    /// its limit.
+    /// </exception>
+    public static PermutationResult Test(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double> statistic,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= PermutationOptions.Default;
+        options.Check(nameof(options));
+        ArgumentNullException.ThrowIfNull(statistic);
+        SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y));
+        (int m, int n) = (samples.X.Length, samples.Y.Length);
+        double[] values = [.. samples.X.ToArray().Order(), .. samples.Y.ToArray().Order()];
+        Measure measure = arrangement => statistic(arrangement[..m], arrangement[m..]);
+        PermutationResult result = NullSample.Test(values, new([[m, n]]), () => measure, options, cancellationToken);
+        return result with { Size = values.Length, Omitted = (long)x.Length + y.Length - values.Length };
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double}, PermutationOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-2)]
+    public static PermutationResult Test(
+        IEnumerable<double> x,
+        IEnumerable<double> y,
+        Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double> statistic,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), statistic, options, cancellationToken);
+
+    /// <summary>Tests pairs by the mean of x − y.</summary>
+    /// <param name="x">The first value of each pair.</param>
+    /// <param name="y">The second value of each pair.</param>
+    /// <param name="options">The settings; null for a two-sided test that enumerates when there are at most 9,999 arrangements.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// The samples are empty, differ in length or have a value that is missing or infinite, a setting is invalid, or an exact p-value
+    /// was asked for past its limit.
+    /// </exception>
+    [OverloadResolutionPriority(1)]
+    public static PermutationResult TestPaired(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= PermutationOptions.Default;
+        options.Check(nameof(options));
+        MissingValues.Apply(
+            options.NaNPolicy,
+            OrderCodes.Numbers(x, nameof(x), cancellationToken),
+            OrderCodes.Numbers(y, nameof(y), cancellationToken));
+        return TestPaired(
+            Differences.Of(x, y, 0, Need.Magnitude, cancellationToken),
+            new double[x.Length],
+            DifferenceOfMeans,
+            options,
+            cancellationToken);
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, PermutationOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static PermutationResult TestPaired(
+        IEnumerable<double> x,
+        IEnumerable<double> y,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>Tests pairs, by swapping the two values of each.</summary>
+    /// <param name="x">The first value of each pair.</param>
+    /// <param name="y">The second value of each pair.</param>
+    /// <param name="statistic">A function of the first and the second values, which must not depend on the order of the pairs.</param>
+    /// <param name="options">The settings; null for a two-sided test that enumerates when there are at most 9,999 arrangements.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// The data are empty or have a missing value, the statistic is NaN, the lengths differ, a setting is invalid, or an exact
+    /// p-value was asked for past its limit.
+    /// </exception>
+    public static PermutationResult TestPaired(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double> statistic,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= PermutationOptions.Default;
+        options.Check(nameof(options));
+        ArgumentNullException.ThrowIfNull(statistic);
+        (double[] first, double[] second) = Rows(x, y, options.NaNPolicy, cancellationToken);
+        int n = first.Length;
+        Measure Measure()
+        {
+            (var left, var right) = (new double[n], new double[n]);
+            return pairs =>
+            {
+                for (int i = 0; i < n; i++)
+                {
+                    (left[i], right[i]) = (pairs[2 * i], pairs[(2 * i) + 1]);
+                }
+
+                return statistic(left, right);
+            };
+        }
+
+        double[] values = [.. first.Zip(second).SelectMany(pair => new[] { pair.First, pair.Second })];
+        PermutationResult result = NullSample.Test(values, Design.OfBlocks(n, 2), Measure, options, cancellationToken);
+        return result with { Size = n, Omitted = x.Length - n };
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double}, PermutationOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-2)]
+    public static PermutationResult TestPaired(
+        IEnumerable<double> x,
+        IEnumerable<double> y,
+        Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double> statistic,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), statistic, options, cancellationToken);
+
+    /// <summary>Tests whether two variables are independent, by pairing their values afresh.</summary>
+    /// <param name="x">The first variable.</param>
+    /// <param name="y">The second variable, with a value for each x.</param>
+    /// <param name="statistic">A function of the two variables, which must not depend on the order of the rows.</param>
+    /// <param name="options">The settings; null for a two-sided test that enumerates when there are at most 9,999 arrangements.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// The data are empty or have a missing value, the statistic is NaN, the lengths differ, a setting is invalid, or an exact
+    /// p-value was asked for past its limit.
+    /// </exception>
+    public static PermutationResult TestAssociation(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double> statistic,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= PermutationOptions.Default;
+        options.Check(nameof(options));
+        ArgumentNullException.ThrowIfNull(statistic);
+        (double[] first, double[] second) = Rows(x, y, options.NaNPolicy, cancellationToken);
+        using var cells = RankedSample.ByPosition(first, cancellationToken);
+        Measure measure = arrangement => statistic(first, arrangement);
+        PermutationResult result = NullSample.Test(second, Design.Of(cells.Ties), () => measure, options, cancellationToken);
+        return result with { Size = first.Length, Omitted = x.Length - first.Length };
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="TestAssociation(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double}, PermutationOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static PermutationResult TestAssociation(
+        IEnumerable<double> x,
+        IEnumerable<double> y,
+        Func<ReadOnlySpan<double>, ReadOnlySpan<double>, double> statistic,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestAssociation(
+            Sequences.AsSpan(x, cancellationToken),
+            Sequences.AsSpan(y, cancellationToken),
+            statistic,
+            options,
+            cancellationToken);
+
+    /// <summary>Tests several independent groups, by dealing their values out afresh.</summary>
+    /// <param name="groups">Two or more samples, such as <c>[a, b, c]</c>.</param>
+    /// <param name="statistic">A function of all the values, one group after another, and of the groups' sizes.</param>
+    /// <param name="options">
+    /// The settings; null for a test of large values that enumerates when there are at most 9,999 arrangements.
+    /// </param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two groups, one is empty or has a missing value, the statistic is NaN, a setting is invalid, or an exact
+    /// p-value was asked for past its limit.
+    /// </exception>
+    public static PermutationResult TestGroups(
+        IEnumerable<IEnumerable<double>> groups,
+        Func<ReadOnlySpan<double>, ReadOnlySpan<int>, double> statistic,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= PermutationOptions.Default;
+        options.Check(nameof(options));
+        ArgumentNullException.ThrowIfNull(statistic);
+        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
+        int[] sizes = sample.Sizes.ToArray();
+        double[] values = sample.Values.ToArray();
+        for (int g = 0, start = 0; g < sizes.Length; start += sizes[g++])
+        {
+            Array.Sort(values, start, sizes[g]);
+        }
+
+        options = options with { Alternative = options.Alternative ?? Alternative.Greater };
+        Measure measure = arrangement => statistic(arrangement, sizes);
+        PermutationResult result = NullSample.Test(values, new([sizes]), () => measure, options, cancellationToken);
+        return result with { Size = values.Length, Omitted = sample.Omitted };
+    }
+
+    private static double DifferenceOfMeans(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>
+        (Vectors.Sum(x) / x.Length) - (Vectors.Sum(y) / y.Length);
+
+    // The complete rows in an order of their own.
+    private static (double[] X, double[] Y) Rows(ReadOnlySpan<double> x, ReadOnlySpan<double> y, NaNPolicy policy, CancellationToken token)
+    {
+        SamplePair rows = MissingValues.Apply(policy, x, y);
+        int[] order = RowOrder.Of([rows.X.ToArray(), rows.Y.ToArray()], token);
+        return (RowOrder.Gather(rows.X, order), RowOrder.Gather(rows.Y, order));
+    }
+}

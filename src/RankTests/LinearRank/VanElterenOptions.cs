@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="VanElteren"/>.</summary>
+public sealed record VanElterenOptions : DirectionalTestOptions
+{
+    internal static VanElterenOptions Default { get; } = new();
+}

@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="BrunnerMunzel"/>.</summary>
+public sealed record BrunnerMunzelOptions : DirectionalTestOptions
+{
+    internal static BrunnerMunzelOptions Default { get; } = new();
+}
