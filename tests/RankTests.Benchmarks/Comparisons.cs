@@ -40,6 +40,19 @@ internal static class Comparisons
         yield return new(Section, "Kruskal-Wallis, 10⁶ in 10 groups, as a list", listed, "SciPy `kruskal`", scipy);
         yield return new(Section, "Kruskal-Wallis, 10⁶ in 10 groups, by label", Labelled(Million), "SciPy `kruskal`", scipy);
 
+        var simulated = new KruskalWallisOptions { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { Resamples = 100_000 } };
+        var resampled = ManagedWork.Of(() => Data.Samples(4, 50), groups => KruskalWallis.Test(groups, simulated));
+        var coin = PeerWork.R("coin-kruskal-wallis", () => Data.Samples(4, 50));
+        yield return new(Section, "Kruskal-Wallis, 200 in 4 groups, 100,000 resamples", resampled, "coin `kruskal_test`", coin);
+
+        var kendall = ManagedWork.Of(() => Data.Samples(2, Million), s => Kendall.Test(s[0], s[1]));
+        yield return new(
+            Section,
+            "Kendall, n = 10⁶",
+            kendall,
+            "SciPy `kendalltau`",
+            PeerWork.SciPy("kendall", () => Data.Samples(2, Million)));
+
         foreach ((int n, string name) in new[] { (Million, "10⁶"), (999_983, "999,983 (prime)") })
         {
             scipy = PeerWork.SciPy("order-selection", () => [Data.Normal(n)]);

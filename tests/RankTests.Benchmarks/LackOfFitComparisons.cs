@@ -18,7 +18,12 @@ internal static class LackOfFitComparisons
         double[] x = Data.Normal(200, seed: 2);
         yield return new(Section, "Neyman, n = 200", Afresh(200, y => NeymanSmooth.Test(y)), "order selection", Selection(200));
         yield return new(Section, "Bayes, n = 200", Afresh(200, y => BayesLackOfFit.Test(y)), "order selection", Selection(200));
-        yield return new(Section, "A line, n = 200", Afresh(200, y => LinearModelLackOfFit.Test(y, x, x)), "order selection", Selection(200));
+        yield return new(
+            Section,
+            "A line, n = 200",
+            Afresh(200, y => LinearModelLackOfFit.Test(y, x, x)),
+            "order selection",
+            Selection(200));
 
         var again = ManagedWork.Of(() => Data.Normal(200), y => OrderSelection.Test(y, simulated));
         yield return new(Section, "Order selection, another series of 200", again, "the first", Selection(200));

@@ -4,6 +4,13 @@ columns <- lapply(arguments[-1], function(path) readBin(path, "double", file.siz
 
 # Each task prepares its input and returns the call to time.
 tasks <- list(
+  "coin-kruskal-wallis" = function() {
+    loadNamespace("coin")
+    data <- data.frame(value = unlist(columns), group = factor(rep(seq_along(columns), lengths(columns))))
+    call <- function() coin::pvalue(coin::kruskal_test(value ~ group, data, distribution = coin::approximate(nresample = 100000)))
+    call() # The first call loads methods, which would outweigh the work.
+    call
+  },
   "exact-rank-sum" = function() function() wilcox.test(columns[[1]], columns[[2]], exact = TRUE),
   "coin-rank-sum" = function() {
     loadNamespace("coin")

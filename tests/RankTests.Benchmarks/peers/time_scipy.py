@@ -23,6 +23,7 @@ def order_selection_simulated(y, resamples=9999):
 
 
 TASKS = {
+    "kendall": stats.kendalltau,
     "order-selection-simulated": order_selection_simulated,
     "rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="asymptotic"),
     "exact-rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="exact"),

@@ -38,6 +38,13 @@ public class RegressionLevelTests
         .ShouldBeNominal();
 
     [Fact]
+    public void Rank_scores_within_many_small_blocks()
+    {
+        Columns blocks = [.. Enumerable.Range(1, 11).Select(block => Enumerable.Range(0, 36).Select(row => row % 12 == block ? 1.0 : 0))];
+        Level.Of(r => RegressionRankScore.Test(r.Draw(36), blocks, Draws.Run(36), new() { MonteCarlo = r.Simulation() })).ShouldBeNominal();
+    }
+
+    [Fact]
     public void Aligned_ranks() => Level.Of(r => AlignedRank.Test(r.Draw(N), r.Draw(N), r.Draw(N))).ShouldBeNominal();
 
     // The fit splits tied responses in the order of x, which inflates A² beyond what the tested column can explain.

@@ -142,12 +142,14 @@ public class ConventionTests
             .Should().Be(new Subject(name).Run([1e9, 9, -1e9, 7], [0.0, 3, 0, 4]));
 
     [Theory]
-    [MemberData(nameof(WithLimitLaw))]
+    [MemberData(nameof(All))]
     public void No_information_gives_p_1_at_any_size(string name)
     {
-        foreach (PValueMethod method in Enum.GetValues<PValueMethod>())
+        int fewest = name == "Brunner-Munzel" ? 2 : 1;
+        foreach (
+            PValueMethod method in Enum.GetValues<PValueMethod>().Where(method => (name, method) != ("Bayes", PValueMethod.Asymptotic)))
         {
-            foreach ((int n, Alternative alternative) in new[] { (1, Alternative.Less), (4, Alternative.TwoSided), (50_000, Alternative.Greater) })
+            foreach ((int n, Alternative alternative) in new[] { fewest, 4, 50_000 }.Zip(Enum.GetValues<Alternative>()))
             {
                 TestResult result = new Subject(name)
                     .Run(new double[n], new double[n], new() { Method = method, Alternative = alternative });
@@ -163,7 +165,7 @@ public class ConventionTests
     public void Monte_Carlo_is_seeded_and_estimates_the_exact_p_value(string name)
     {
         var options = new SignOptions { Method = PValueMethod.MonteCarlo, Alternative = Alternative.Greater };
-        (double[] a, double[] b) = ([9, 4, 7, -2], [3, 4, -1, 1]);
+        (double[] a, double[] b) = ([9, 4, 7, -2], [3, 4, -1, -3]);
         TestResult Run(MonteCarloOptions? settings) => new Subject(name).Run(a, b, options with { MonteCarlo = settings });
         Run(null).Should().Be(Run(new() { Resamples = 9_999, Seed = 0 }));
 

@@ -28,6 +28,30 @@ public partial class JsonTests
         new NeymanSmoothResult { Statistic = 7.5, Order = 2 },
         new BayesLackOfFitResult { Statistic = null, LogStatistic = 900 },
         new LinearModelLackOfFitResult { Statistic = 3.5, Order = 2 },
+        new LinearRankOptions { Scores = RankScores.Klotz },
+        new PermutationOptions { Alternative = Alternative.Less, KeepNullSample = true },
+        new DunnOptions { Adjustment = PValueAdjustment.Hochberg },
+        new KendallOptions { ContinuityCorrection = true },
+        new VanElterenOptions { Alternative = Alternative.Greater },
+        new JonckheereTerpstraOptions { Alternative = Alternative.Greater },
+        new BrunnerMunzelOptions { Alternative = Alternative.Greater },
+        new SpearmanOptions { Alternative = Alternative.Greater },
+        new FriedmanOptions { Method = PValueMethod.Exact },
+        new FlignerKilleenOptions { Method = PValueMethod.Exact },
+        new LinearRankResult { Statistic = 2.5, Z = 1.5 },
+        new LinearRankGroupsResult { Statistic = 2.5, DegreesOfFreedom = 2 },
+        new FlignerKilleenResult { Statistic = 1.5, DegreesOfFreedom = 3 },
+        new PermutationResult { Statistic = 0.5, NullSample = [-0.5, 0.5] },
+        new VanElterenResult { Statistic = 3.5, Z = 1.5, ProbabilityOfSuperiority = 0.75, Strata = 2 },
+        new FriedmanResult { Statistic = 4, DegreesOfFreedom = 1, KendallW = 0.5, MeanRanks = [1.25, 1.75] },
+        new JonckheereTerpstraResult { Statistic = 30.5, Z = 2, ProbabilityOfSuperiority = 0.75 },
+        new BrunnerMunzelResult { Statistic = 1.5, DegreesOfFreedom = 7.5, ProbabilityOfSuperiority = 0.75, SizeX = 4, SizeY = 5 },
+        new SpearmanResult { Statistic = -0.5 },
+        new KendallResult { Statistic = 0.25, Z = 1.5 },
+        new DunnResult<string>
+        {
+            Comparisons = [new() { First = "a", Second = "b", Statistic = -2, AdjustedPValue = 0.25 }], Adjustment = PValueAdjustment.None,
+        },
         new RegressionRankScoreOptions { Scores = RegressionScoreKind.Quantile, Tau = 0.75 },
         new AlignedRankOptions { Scores = RegressionScoreKind.Normal },
         new QuantileRegressionOptions { Confidence = 0.9, NaNPolicy = NaNPolicy.Omit },
@@ -53,12 +77,12 @@ public partial class JsonTests
         new RegressionRankScoreResult { Statistic = 2, DegreesOfFreedom = 1, Scores = [-0.25, 0.25], ScoreVariance = 0.125 },
         new AlignedRankResult { Statistic = 3, DegreesOfFreedom = 2, Scores = [0.5], ScoreVariance = 1 },
         new QuantileRegressionResult { Tau = 0.5, Coefficients = [1.5], Intervals = [new() { Upper = 2, Level = 0.9 }], Size = 3, Omitted = 1 },
-    }.ToDictionary(sample => sample.GetType().Name);
+    }.ToDictionary(sample => Name(sample.GetType()));
 
     public static TheoryData<string> Types => [.. typeof(Ranks).Assembly.GetExportedTypes()
         .Where(type => !type.IsAbstract && type != typeof(MonteCarloOptions))
-        .Where(type => type.Name.EndsWith("Options", StringComparison.Ordinal) || type.Name.EndsWith("Result", StringComparison.Ordinal))
-        .Select(type => type.Name)];
+        .Where(type => Name(type).EndsWith("Options", StringComparison.Ordinal) || Name(type).EndsWith("Result", StringComparison.Ordinal))
+        .Select(Name)];
 
     public static TheoryData<string> Subjects => [.. Subject.All];
 
@@ -97,6 +121,8 @@ public partial class JsonTests
         json.Should().NotContain("Progress");
     }
 
+    private static string Name(Type type) => type.Name.Split('`')[0];
+
     private static void ShouldRoundTrip(object value)
     {
         Type type = value.GetType();
@@ -127,5 +153,26 @@ public partial class JsonTests
     [JsonSerializable(typeof(LinearModelLackOfFitOptions))]
     [JsonSerializable(typeof(LinearModelLackOfFitResult))]
     [JsonSerializable(typeof(CosineSmootherOptions))]
+    [JsonSerializable(typeof(LinearRankOptions))]
+    [JsonSerializable(typeof(PermutationOptions))]
+    [JsonSerializable(typeof(DunnOptions))]
+    [JsonSerializable(typeof(KendallOptions))]
+    [JsonSerializable(typeof(VanElterenOptions))]
+    [JsonSerializable(typeof(JonckheereTerpstraOptions))]
+    [JsonSerializable(typeof(BrunnerMunzelOptions))]
+    [JsonSerializable(typeof(SpearmanOptions))]
+    [JsonSerializable(typeof(FriedmanOptions))]
+    [JsonSerializable(typeof(FlignerKilleenOptions))]
+    [JsonSerializable(typeof(LinearRankResult))]
+    [JsonSerializable(typeof(LinearRankGroupsResult))]
+    [JsonSerializable(typeof(FlignerKilleenResult))]
+    [JsonSerializable(typeof(PermutationResult))]
+    [JsonSerializable(typeof(VanElterenResult))]
+    [JsonSerializable(typeof(FriedmanResult))]
+    [JsonSerializable(typeof(JonckheereTerpstraResult))]
+    [JsonSerializable(typeof(BrunnerMunzelResult))]
+    [JsonSerializable(typeof(SpearmanResult))]
+    [JsonSerializable(typeof(KendallResult))]
+    [JsonSerializable(typeof(DunnResult<string>))]
     private sealed partial class Generated : JsonSerializerContext;
 }

@@ -65,7 +65,7 @@ public class ServiceTests
     public void Work_stops_at_the_report_that_cancels_it(string name)
     {
         // These sizes and ties occur in no other test, so the exact distribution is not in the cache.
-        int n = Subject.Series.Contains(name) ? 5 : 41;
+        int n = Subject.Series.Contains(name) || Subject.OnTheEngine.Contains(name) ? 5 : 41;
         (double[] a, double[] b) = ([.. Draws.Run(n - 3), -7, -7, -7], [.. Draws.Run(n - 2, -20, -2), 77, 77]);
         SignOptions[] settings =
         [
@@ -92,7 +92,7 @@ public class ServiceTests
     [Theory]
     [MemberData(nameof(All))]
     public void A_cancelled_token_stops_even_a_short_call(string name) =>
-        new Subject(name).Invoking(s => s.Run([1.0], [2.0], null, new(canceled: true))).Should().Throw<OperationCanceledException>();
+        new Subject(name).Invoking(s => s.Run([1.0, 3], [2.0, 4], null, new(canceled: true))).Should().Throw<OperationCanceledException>();
 
     [Fact]
     public void Cancellation_stops_an_endless_sequence()

@@ -8,15 +8,24 @@ internal sealed record Subject(string Name)
 
     public static readonly string[] Series = ["order selection", "order selection, x", "Neyman", "Bayes"];
 
-    public static readonly string[] All = [.. Directional, "Kruskal-Wallis", "Kruskal-Wallis, labels", .. Series];
+    public static readonly string[] OnTheEngine =
+    [
+        "linear rank", "linear rank, groups", "Brunner-Munzel", "van Elteren", "Jonckheere-Terpstra",
+        "Kendall, paired", "Spearman, paired", "Friedman, paired",
+    ];
 
-    public static readonly string[] WithLimitLaw = [.. All.Except(["Bayes"])];
+    public static readonly string[] All = [.. Directional, "Kruskal-Wallis", "Kruskal-Wallis, labels", .. Series, .. OnTheEngine];
+
+    /// <summary>Those whose far tail is that of χ² with one degree of freedom.</summary>
+    public static readonly string[] WithLimitLaw = [.. All.Except(["Bayes", .. OnTheEngine])];
 
     /// <summary>How the test's messages name a[1].</summary>
     public string SecondValue => Name switch
     {
         "signed rank" or "sign" => "differences[1]",
-        "Kruskal-Wallis" => "groups[0][1]",
+        "Kruskal-Wallis" or "linear rank, groups" => "groups[0][1]",
+        "Jonckheere-Terpstra" => "groups[1][1]",
+        "Friedman, paired" => "blocks[1][0]",
         "Kruskal-Wallis, labels" => "values[1]",
         _ when Series.Contains(Name) => "y[1]",
         _ => "x[1]",
@@ -36,6 +45,15 @@ internal sealed record Subject(string Name)
         "Kruskal-Wallis, labels" =>
             KruskalWallis.Test(a.Concat(b), [.. a.Select(_ => 'a'), .. b.Select(_ => 'b')], As<KruskalWallisOptions>(settings), token),
         "order selection" => OrderSelection.Test(a.Concat(b), As<OrderSelectionOptions>(settings), token),
+        "linear rank" => LinearRank.Test(a, b, (As<LinearRankOptions>(settings) ?? new()) with { Scores = RankScores.Savage }, token),
+        "linear rank, groups" =>
+            LinearRank.TestGroups([a, b], (As<LinearRankOptions>(settings) ?? new()) with { Alternative = default }, token),
+        "Brunner-Munzel" => BrunnerMunzel.Test(a, b, As<BrunnerMunzelOptions>(settings), token),
+        "van Elteren" => VanElteren.Test(a, new int[a.Length], b, new int[b.Length], As<VanElterenOptions>(settings), token),
+        "Jonckheere-Terpstra" => JonckheereTerpstra.Test([b, a], As<JonckheereTerpstraOptions>(settings), token),
+        "Kendall, paired" => Kendall.Test(a, b, As<KendallOptions>(settings), token),
+        "Spearman, paired" => Spearman.Test(a, b, As<SpearmanOptions>(settings), token),
+        "Friedman, paired" => Friedman.Test(a.Zip(b, (first, second) => new[] { first, second }), As<FriedmanOptions>(settings), token),
         "Neyman" => NeymanSmooth.Test(a.Concat(b), (As<NeymanSmoothOptions>(settings) ?? new()) with { Order = 1 }, token),
         "Bayes" => BayesLackOfFit.Test(a.Concat(b), As<BayesLackOfFitOptions>(settings), token),
         _ => OrderSelection.Test(Draws.Run(a.Length + b.Length, step: -1), a.Concat(b), As<OrderSelectionOptions>(settings), token),

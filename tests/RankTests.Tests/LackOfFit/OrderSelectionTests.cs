@@ -5,7 +5,7 @@ namespace RankTests.Tests;
 public class OrderSelectionTests
 {
     [Fact]
-    public void Statistic_and_order_match_their_definition() => Rows(2, 40).Holds(rows =>
+    public void Statistic_and_order_match_their_definition() => Property.Rows(2, 40).Holds(rows =>
     {
         (double[] x, double[] y) = rows;
         double[] means = Naive.OrderSelectionMeans([.. x.Order()], [.. x.Zip(y).OrderBy(row => row.First).Select(row => row.Second)]);
@@ -15,7 +15,7 @@ public class OrderSelectionTests
     });
 
     [Fact]
-    public void Exact_p_value_matches_every_permutation() => Rows(2, 6).Holds(rows =>
+    public void Exact_p_value_matches_every_permutation() => Property.Rows(2, 6).Holds(rows =>
     {
         (double[] x, double[] y) = ([.. rows.X.Order()], rows.Y);
         double[] all = [.. Naive.Permutations(y).Select(p => Naive.OrderSelectionMeans(x, p).Max())];
@@ -79,7 +79,4 @@ public class OrderSelectionTests
         DateOnly[] days = [new(2020, 3, 1), new(2020, 1, 1), new(2020, 2, 1), new(2021, 1, 1)];
         OrderSelection.Test(days, [3m, 1m, 2m, 4m]).Should().Be(OrderSelection.Test([1.0, 2, 3, 4]));
     }
-
-    private static Gen<(double[] X, double[] Y)> Rows(int fewest, int most) =>
-        Gen.Int[fewest, most].SelectMany(n => Gen.Select(Property.Sample(n, n), Property.Sample(n, n)));
 }

@@ -94,6 +94,9 @@ public class SeriesTests
         double[] y = new Random(1).Draw(60, "five-point");
         var raw = new OrderSelectionOptions { Scores = SeriesScores.Raw };
         OrderSelection.Test(y.Select(value => (value * unit) + level), raw).Statistic.ShouldBeNear(OrderSelection.Test(y, raw).Statistic);
+        int[] x = [.. y.Select((_, i) => i / 3)];
+        OrderSelection.Test(x, y.Select(value => (value * unit) + level), raw)
+            .Statistic.ShouldBeNear(OrderSelection.Test(x, y, raw).Statistic);
         OrderSelection.Test(y.Select(value => (decimal)(value * value)), raw)
             .Should().Be(OrderSelection.Test(y.Select(value => value * value), raw));
     }

@@ -56,6 +56,20 @@ public class TailsTests
         OrderSelectionLimit.UpperTail(1).Should().Be(Chance.Certain);
     }
 
+    [Theory]
+    [InlineData(0.5, 1, -1.0429418980620317)]
+    [InlineData(2, 1, -1.9133603645040103)]
+    [InlineData(2.9, 7.5, -4.5414136227197221)]
+    [InlineData(3.1, 7.5, -4.8355805838118908)]
+    [InlineData(1, 300, -1.8384850920738364)]
+    [InlineData(2.99, 1000000.0, -6.5749173767748294)]
+    [InlineData(3.01, 1000000.0, -6.640578761313153)]
+    [InlineData(8, 1000000.0, -35.012381426772533)]
+    [InlineData(60, 10000.0, -1542.2833420150749)]
+    [InlineData(1000000000.0, 58, -1087.1500414068747)]
+    [InlineData(-5, 20, -3.4365733392762513e-5)]
+    public void Student_tail(double t, double degreesOfFreedom, double log) => Agree(Tails.Student(t, degreesOfFreedom), log, 1e-10);
+
     private static void Agree(Chance tail, double log, double error)
     {
         tail.Log.ShouldBeNear(log, error);

@@ -62,12 +62,31 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         "bayes-lack-of-fit" when input.ContainsKey("x") =>
             Call(Input("x"), Input("y"), Options<BayesLackOfFitOptions>(), (x, y, o) => BayesLackOfFit.Test(x, y, o)),
         "bayes-lack-of-fit" => Call(Input("y"), Options<BayesLackOfFitOptions>(), (y, o) => BayesLackOfFit.Test(y, o)),
+        "linear-rank" => Call(Input("x"), Input("y"), Options<LinearRankOptions>(), (x, y, o) => LinearRank.Test(x, y, o)),
+        "permutation" => Call(Input("x"), Input("y"), Options<PermutationOptions>(), (x, y, o) => Permutation.Test(x, y, o)),
+        "brunner-munzel" => Call(Input("x"), Input("y"), Options<BrunnerMunzelOptions>(), (x, y, o) => BrunnerMunzel.Test(x, y, o)),
+        "spearman" => Call(Input("x"), Input("y"), Options<SpearmanOptions>(), (x, y, o) => Spearman.Test(x, y, o)),
+        "kendall" => Call(Input("x"), Input("y"), Options<KendallOptions>(), (x, y, o) => Kendall.Test(x, y, o)),
+        "friedman" => Call(Rows("blocks"), Options<FriedmanOptions>(), (blocks, o) => Friedman.Test(blocks, o)),
+        "jonckheere-terpstra" =>
+            Call(Rows("groups"), Options<JonckheereTerpstraOptions>(), (groups, o) => JonckheereTerpstra.Test(groups, o)),
+        "fligner-killeen" => Call(Rows("groups"), Options<FlignerKilleenOptions>(), (groups, o) => FlignerKilleen.Test(groups, o)),
+        "dunn" => Call(Rows("groups"), Options<DunnOptions>(), (groups, o) => Columnwise(Dunn.Test(groups, o).Comparisons)),
+        "adjust" =>
+            Call(Input("pValues"), Option<PValueAdjustment>("adjustment"), (p, a) => new { AdjustedPValues = PValues.Adjust(p, a) }),
         "regression-rank-score" => Call(
             (Y: Input("y"), Nuisance: Matrix("nuisance"), Tested: Matrix("tested")),
             Options<RegressionRankScoreOptions>(),
             (data, o) => RegressionRankScore.Test(data.Y, data.Nuisance, data.Tested, o)),
         "quantile-regression" => Call(Input("y"), Matrix("x"), Option<double>("tau"), (y, x, tau) => QuantileRegression.Fit(y, x, tau)),
         _ => throw new NotSupportedException($"Unknown call: {call}."),
+    };
+
+    private static object Columnwise(IReadOnlyList<DunnComparison<int>> pairs) => new
+    {
+        Z = pairs.Select(pair => pair.Statistic),
+        PValues = pairs.Select(pair => pair.PValue),
+        AdjustedPValues = pairs.Select(pair => pair.AdjustedPValue),
     };
 
     private static Func<object> Call<TA>(TA a, Func<TA, object> call) => () => call(a);
@@ -84,9 +103,8 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
     }
 
     // The cases spell an enum's members in kebab case.
-    private static object? Value(JsonNode node, Type type) =>
-        type.IsEnum
-            ? Enum.Parse(type, node.ToString().Replace("-", "", StringComparison.Ordinal), ignoreCase: true)
+    private static object? Value(JsonNode node, Type type) => (Nullable.GetUnderlyingType(type) ?? type) is { IsEnum: true } kind
+        ? Enum.Parse(kind, node.ToString().Replace("-", "", StringComparison.Ordinal), ignoreCase: true)
             : node.Deserialize(type);
 
     private double[] Input(string name) => Sample(Take(input, name)!);

@@ -76,6 +76,10 @@ public class ReferenceCases
         {
             actual.Should().BeNull();
         }
+        else if (expected is JsonArray && field.EndsWith("PValues", StringComparison.OrdinalIgnoreCase))
+        {
+            ((IEnumerable<double>)actual!).Should().Equal(ReferenceCalls.Sample(expected), (a, b) => Math.Abs(a - b) <= tolerance * b);
+        }
         else if (expected is JsonArray)
         {
             actual.Should().BeAssignableTo<IEnumerable<double>>().Which.ShouldBeNear(ReferenceCalls.Sample(expected), tolerance);

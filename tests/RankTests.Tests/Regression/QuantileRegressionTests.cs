@@ -47,11 +47,11 @@ public class QuantileRegressionTests
     {
         QuantileProcess process = QuantileRegression.FitProcess(problem.Y(), problem.X());
         var graphs = Enumerable.Range(0, problem.Rows).Select(row => process.RankScoreFunction(row)).ToArray();
-        double Area(IReadOnlyList<(double Tau, double Score)> graph) =>
+        double Area(IReadOnlyList<RankScorePoint> graph) =>
             graph.Zip(graph.Skip(1), (a, b) => (b.Tau - a.Tau) * (a.Score + b.Score) / 2).Sum();
 
         graphs.Select(Area).ShouldBeNear([.. process.FitScores().Scores.Select(score => score + 0.5)], 1e-10);
-        graphs[0].Should().StartWith((0, 1)).And.EndWith((1, 0));
+        graphs[0].Should().StartWith(new RankScorePoint(0, 1)).And.EndWith(new RankScorePoint(1, 0));
         graphs[0].Select(point => process.RankScore(0, point.Tau)).ShouldBeNear([.. graphs[0].Select(point => point.Score)], 1e-10);
     });
 
@@ -91,6 +91,22 @@ public class QuantileRegressionTests
         new[] { interval.Lower - 1e-8, interval.Lower + 1e-8, interval.Upper - 1e-8, interval.Upper + 1e-8 }.Select(Rejects)
             .Should().Equal(true, false, false, true);
     });
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1.5)]
+    public void Intervals_on_counts_do_not_miss_a_round_slope_by_rounding(double slope)
+    {
+        var random = new Random(1);
+        double missed = Enumerable.Range(0, 200).Average(_ =>
+        {
+            double[] x = random.Draw(300, "one decimal");
+            IEnumerable<double> y = random.Draw(300, "five-point").Zip(x, (count, at) => count + (slope * at));
+            ConfidenceInterval interval = QuantileRegression.Fit(y, [x, Draws.Run(300)], 0.5, new() { Confidence = 0.95 }).Intervals[1];
+            return interval.Lower > slope || interval.Upper < slope ? 1 : 0;
+        });
+        missed.Should().BeLessThan(0.05);
+    }
 
     [Fact]
     public void A_level_that_the_sample_cannot_reach_leaves_an_end_unbounded()

@@ -28,6 +28,14 @@ internal static class Naive
         return TieFactor(values) > 0 ? 12 * sum / (n * (n + 1)) / TieFactor(values) : 0;
     }
 
+    /// <summary>N − 1 times the share of the scores' variance that lies between the labelled groups.</summary>
+    public static double Between(double[] scores, int[] labels)
+    {
+        double total = scores.Sum(score => Math.Pow(score - scores.Average(), 2));
+        double between = labels.Sum(label => Math.Pow(scores.Where((_, i) => labels[i] == label).Average() - scores.Average(), 2));
+        return total > 1e-20 ? (scores.Length - 1) * between / total : 0;
+    }
+
     public static double Cosine(IReadOnlyList<double> values, int j)
     {
         long n = values.Count;

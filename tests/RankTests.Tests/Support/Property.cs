@@ -28,4 +28,8 @@ internal static class Property
     /// <summary>Samples of whole numbers about 0 that range from constant to untied.</summary>
     public static Gen<double[]> Sample(int shortest, int longest) =>
         OneOf(0, 1, 2, 5, 1000).SelectMany(reach => Gen.Int.Uniform.Select(i => (double)(i % (reach + 1))).Array[shortest, longest]);
+
+    /// <summary>Two such samples of one length.</summary>
+    public static Gen<(double[] X, double[] Y)> Rows(int fewest, int most) =>
+        Gen.Int[fewest, most].SelectMany(n => Gen.Select(Sample(n, n), Sample(n, n)));
 }
