@@ -36,5 +36,31 @@ internal static class Classical
         {
             Console.WriteLine($"  {spray}");
         }
+
+        var pairs = Dunn.Test(insects.Numbers("count"), insects.Text("spray"));
+        var differing = pairs.Comparisons.Where(pair => pair.AdjustedPValue <= 0.05);
+        Console.WriteLine($"These pairs differ: {string.Join(", ", differing.Select(pair => pair.First + pair.Second))}");
+        Console.WriteLine(pairs.Comparisons[2]);
+    }
+
+    public static void OtherStatistics()
+    {
+        var wine = new Table("wine");
+        double[] first = wine.Numbers("magnesium", where: "type", equals: "1");
+        double[] third = wine.Numbers("magnesium", where: "type", equals: "3");
+
+        Console.WriteLine(LinearRank.Test(first, third, new() { Scores = RankScores.VanDerWaerden }));
+        Console.WriteLine(Permutation.Test(first, third));
+        Console.WriteLine(Permutation.Test(first, third, (x, y) => Middle(x) - Middle(y)));
+
+        static double Middle(ReadOnlySpan<double> values) => values.ToArray().Order().ElementAt(values.Length / 2);
+    }
+
+    public static void Association()
+    {
+        var wine = new Table("wine");
+
+        Console.WriteLine(Spearman.Test(wine.Numbers("alcohol"), wine.Numbers("magnesium")));
+        Console.WriteLine(Kendall.Test(wine.Numbers("alcohol"), wine.Numbers("magnesium")));
     }
 }

@@ -12,7 +12,8 @@ internal static class Figures
         QuantileLines().SavePng(Path.Combine(folder, "engel.png"), 760, 460);
         RankScoreFunctions().SavePng(Path.Combine(folder, "stackloss.png"), 760, 400);
         Smooths("nile", "year", "flow", "The Nile at Aswan", "Year").SavePng(Path.Combine(folder, "nile.png"), 760, 400);
-        Smooths("mcycle", "times", "accel", "A motorcyclist's head in a crash", "Time (ms)").SavePng(Path.Combine(folder, "mcycle.png"), 760, 400);
+        Smooths("mcycle", "times", "accel", "A motorcyclist's head in a crash", "Time (ms)")
+            .SavePng(Path.Combine(folder, "mcycle.png"), 760, 400);
         MissedPattern().SavePng(Path.Combine(folder, "line.png"), 760, 400);
     }
 
