@@ -46,7 +46,7 @@ public static class Spearman
             LimitLaw = extremes =>
                 StudentApproximation.PValue(extremes with { Low = T(extremes.Low), High = T(extremes.High) }, n - 2, design),
         };
-        (double[] weights, double[] sums) = byX.Cells(byX.Ties.MidRanks(), ranks);
+        (double[] weights, double[] sums) = byX.Cells(byX.Ties.MidRanks(), ranks, cancellationToken);
         (double? standardised, Significance significance) =
             new CentredScores(byY.Ties.MidRanks(), n).TestLinear(design, weights, sums, options, approximation, cancellationToken);
         return new(significance)

@@ -126,7 +126,7 @@ public static class Dunn
         ];
         using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
         double[] ranks = ranked.Ties.MidRanks();
-        double[] sums = ranked.SumByTag(ranks, sizes.Length);
+        double[] sums = ranked.SumByTag(ranks, sizes.Length, token);
         var scores = new CentredScores(ranks, n);
         var approximation = new CentredScores.Approximation(RareValues.Fallback(ranked.Ties, sample.Smallest));
         var comparisons = new DunnComparison<TLabel>[pairs.Length];

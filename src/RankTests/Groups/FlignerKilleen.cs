@@ -69,7 +69,7 @@ public static class FlignerKilleen
         using var ranked = RankedSample.ByGroup(Distances(sample, parameter, token), sample.Groups, token);
         int n = sample.Values.Length;
         double[] scores = [.. ranked.Ties.MidRanks().Select(rank => -Normal.InvCDF(0, 1, (n + 1 - rank) / (2 * (n + 1.0))))];
-        double[] sums = ranked.SumByTag(scores, sample.Sizes.Length);
+        double[] sums = ranked.SumByTag(scores, sample.Sizes.Length, token);
         PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
         (double statistic, Significance significance) = new CentredScores(scores, n)
             .TestGroups(sample.Sizes, sums, options, fallback, token);

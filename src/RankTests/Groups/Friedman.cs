@@ -48,10 +48,8 @@ public static class Friedman
             return arrangement => Q(arrangement, totals);
         }
 
-        // Constant blocks add nothing. The others are sorted, so that the null owes nothing to the order of blocks or treatments.
-        double[][] varied = [.. ranks.Chunk(k).Where(block => block.Any(rank => rank != 0)).Select(block => block.Order().ToArray())];
-        int[] order = RowOrder.Of([.. Enumerable.Range(0, k).Select(j => varied.Select(block => block[j]).ToArray())], cancellationToken);
-        var model = new PermutationNull([.. order.SelectMany(b => varied[b])], Design.OfBlocks(varied.Length, k), Measure)
+        double[][] varied = VariedBlocks(ranks, k, cancellationToken);
+        var model = new PermutationNull([.. varied.SelectMany(block => block)], Design.OfBlocks(varied.Length, k), Measure)
         {
             HasInformation = varied.Length > 1,
             LimitLaw = extremes => Tails.ChiSquared(extremes.High, k - 1),
@@ -73,6 +71,21 @@ public static class Friedman
     {
         ArgumentNullException.ThrowIfNull(blocks);
         return Test(blocks.Cast<T>().Chunk(Math.Max(1, blocks.GetLength(1))), options, cancellationToken);
+    }
+
+    // Constant blocks add nothing. The others are sorted, so that the null owes nothing to the order of blocks or treatments.
+    private static double[][] VariedBlocks(double[] ranks, int width, CancellationToken token)
+    {
+        var varied = new List<double[]>();
+        foreach (double[] block in ranks.Chunk(width).Where(block => block.AsSpan().ContainsAnyExcept(0)))
+        {
+            token.ThrowIfCancellationRequested();
+            Array.Sort(block);
+            varied.Add(block);
+        }
+
+        int[] order = RowOrder.Of([.. Enumerable.Range(0, width).Select(j => varied.Select(block => block[j]).ToArray())], token);
+        return Array.ConvertAll(order, b => varied[b]);
     }
 
     // The centred mid-ranks of the complete blocks, one block after another.

@@ -44,7 +44,7 @@ internal sealed class CentredScores
         CancellationToken token)
     {
         int[] sizes = [.. design.Strata.SelectMany(cells => cells)];
-        (double[] centred, double deviation, double observed) = Centre(design, weights, sums);
+        (double[] centred, double deviation, double observed) = Centre(design, weights, sums, token);
         double[] scaled = [.. centred.Select(weight => deviation > 0 ? weight / deviation : 0)];
         double z = deviation > 0 ? observed / deviation : 0;
         var normal = new NormalApproximation(0, deviation * deviation, approximation.ContinuityCorrection);
@@ -133,7 +133,11 @@ internal sealed class CentredScores
     }
 
     // The weights less their stratum's mean, the deviation of T, and the observed T − E T.
-    private (double[] Weights, double Deviation, double Observed) Centre(Design design, double[] weights, double[] sums)
+    private (double[] Weights, double Deviation, double Observed) Centre(
+        Design design,
+        double[] weights,
+        double[] sums,
+        CancellationToken token)
     {
         var centred = new double[weights.Length];
         (double variance, double observed) = (0, 0);
@@ -144,6 +148,7 @@ internal sealed class CentredScores
             double offset = cells.Select((count, c) => count * (weights[first + c] - weights[first])).Sum() / size;
             for (int c = 0; c < cells.Length && squares[s] > 0; c++)
             {
+                token.ThrowIfCancellationRequested();
                 double weight = centred[first + c] = weights[first + c] - weights[first] - offset;
                 variance += cells[c] * weight * weight * squares[s] / (size - 1);
                 observed += weight * (sums[first + c] - (cells[c] * means[s]));

@@ -62,8 +62,8 @@ public static class CosineSmoother
         int order = series.Standardise(NeymanStatistic.Checked(options.Order, options.Penalty ?? 4.18, series.Size))
             .Of(standardised.AsSpan(1)).Order;
 
-        double[] kept = MissingValues.Apply(options.NaNPolicy, x, y).X.ToArray();
-        return new(coefficients[..(order + 1)], RowOrder.Gather(kept, RowOrder.Of([kept], cancellationToken)), series.Omitted);
+        double[] positions = RowOrder.Sorted(MissingValues.Apply(options.NaNPolicy, x, y).X, cancellationToken);
+        return new(coefficients[..(order + 1)], positions, series.Omitted);
     }
 
     /// <summary>Smooths a regressor and responses held in lists or sequences.</summary>

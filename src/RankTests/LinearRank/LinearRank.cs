@@ -31,7 +31,7 @@ public static class LinearRank
         (int m, int n) = (samples.X.Length, samples.Y.Length);
         using var ranked = RankedSample.BySample(samples.X, samples.Y, cancellationToken);
         double[] scores = ScoreTable.Of(options, ranked.Ties, cancellationToken);
-        double[] sums = ranked.SumByTag(scores, 2);
+        double[] sums = ranked.SumByTag(scores, 2, cancellationToken);
 
         // The rank sum has an exact law that reaches much further.
         var rankSum = new RankSumNull(m, n, ranked.Ties, options.ContinuityCorrection ?? false);
@@ -83,7 +83,8 @@ public static class LinearRank
         double[] scores = ScoreTable.Of(options, ranked.Ties, cancellationToken);
         var ascending = new double[scores.Length];
         cells.Arrange(rows.Y, ascending);
-        (double[] weights, double[] sums) = cells.Cells(ascending, ranked.SumByTag(scores, scores.Length));
+        double[] scoresByRow = ranked.SumByTag(scores, scores.Length, cancellationToken);
+        (double[] weights, double[] sums) = cells.Cells(ascending, scoresByRow, cancellationToken);
         PValueMethod fallback = RareValues.Fallback(ranked.Ties, cells.Ties);
         (double? z, Significance significance) = Run(scores, Design.Of(cells.Ties), weights, sums, fallback, options, cancellationToken);
         return new(significance)
@@ -183,7 +184,7 @@ public static class LinearRank
     {
         using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
         double[] scores = ScoreTable.Of(options, ranked.Ties, token);
-        double[] sums = ranked.SumByTag(scores, sample.Sizes.Length);
+        double[] sums = ranked.SumByTag(scores, sample.Sizes.Length, token);
         PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
         (double q, Significance significance) = new CentredScores(scores, scores.Length)
             .TestGroups(sample.Sizes, sums, options, fallback, token);

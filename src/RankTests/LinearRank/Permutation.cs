@@ -71,7 +71,7 @@ public static class Permutation
         ArgumentNullException.ThrowIfNull(statistic);
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y));
         (int m, int n) = (samples.X.Length, samples.Y.Length);
-        double[] values = [.. samples.X.ToArray().Order(), .. samples.Y.ToArray().Order()];
+        double[] values = [.. RowOrder.Sorted(samples.X, cancellationToken), .. RowOrder.Sorted(samples.Y, cancellationToken)];
         Measure measure = arrangement => statistic(arrangement[..m], arrangement[m..]);
         PermutationResult result = NullSample.Test(values, new([[m, n]]), () => measure, options, cancellationToken);
         return result with { Size = values.Length, Omitted = (long)x.Length + y.Length - values.Length };
@@ -166,7 +166,12 @@ public static class Permutation
             };
         }
 
-        double[] values = [.. first.Zip(second).SelectMany(pair => new[] { pair.First, pair.Second })];
+        var values = new double[2 * n];
+        for (int i = 0; i < n; i++)
+        {
+            (values[2 * i], values[(2 * i) + 1]) = (first[i], second[i]);
+        }
+
         PermutationResult result = NullSample.Test(values, Design.OfBlocks(n, 2), Measure, options, cancellationToken);
         return result with { Size = n, Omitted = x.Length - n };
     }
@@ -252,7 +257,7 @@ public static class Permutation
         double[] values = sample.Values.ToArray();
         for (int g = 0, start = 0; g < sizes.Length; start += sizes[g++])
         {
-            Array.Sort(values, start, sizes[g]);
+            RowOrder.Sorted(values.AsSpan(start, sizes[g]), cancellationToken).CopyTo(values, start);
         }
 
         options = options with { Alternative = options.Alternative ?? Alternative.Greater };

@@ -33,8 +33,8 @@ public static class VanElteren
         options.Check(nameof(options));
         SamplePair codes = OrderCodes.Of(x, y, cancellationToken);
         var strata = new Dictionary<ValueTuple<TStratum>, (List<double> X, List<double> Y)>();
-        int size = Sort(codes.X, nameof(x), strataX, nameof(strataX), strata, pair => pair.X, options.NaNPolicy)
-            + Sort(codes.Y, nameof(y), strataY, nameof(strataY), strata, pair => pair.Y, options.NaNPolicy);
+        int size = Sort(codes.X, nameof(x), strataX, nameof(strataX), strata, pair => pair.X, options.NaNPolicy, cancellationToken)
+            + Sort(codes.Y, nameof(y), strataY, nameof(strataY), strata, pair => pair.Y, options.NaNPolicy, cancellationToken);
         Stratum[] mixed =
         [
             .. strata.Values.Where(pair => pair.X.Count > 0 && pair.Y.Count > 0)
@@ -91,7 +91,8 @@ public static class VanElteren
         string labelsParameter,
         Dictionary<ValueTuple<TStratum>, (List<double> X, List<double> Y)> strata,
         Func<(List<double> X, List<double> Y), List<double>> side,
-        NaNPolicy policy)
+        NaNPolicy policy,
+        CancellationToken token)
     {
         Arguments.CheckSameLength(values.Length, valuesParameter, labels.Length, labelsParameter);
         Arguments.CheckNotEmpty(values.Length, valuesParameter);
@@ -100,6 +101,7 @@ public static class VanElteren
         int kept = 0;
         for (int i = 0; i < values.Length; i++)
         {
+            token.ThrowIfCancellationRequested();
             if (!double.IsNaN(values[i]) && !MissingValues.IsMissing(labels[i]))
             {
                 var key = new ValueTuple<TStratum>(labels[i]);
@@ -119,7 +121,7 @@ public static class VanElteren
         {
             using var ranked = RankedSample.BySample(x, y, token);
             double[] ranks = ranked.Ties.MidRanks();
-            return new(x.Length, y.Length, ranked.SumByTag(ranks, 2)[0], ranks);
+            return new(x.Length, y.Length, ranked.SumByTag(ranks, 2, token)[0], ranks);
         }
     }
 }

@@ -35,11 +35,15 @@ public static class BrunnerMunzel
 
         using var ranked = RankedSample.BySample(samples.X, samples.Y, cancellationToken);
         int[] ties = Design.Of(ranked.Ties).Strata[0];
-        double[] levels = [.. ties.SelectMany((count, level) => Enumerable.Repeat((double)level, count))];
-        var inX = new int[ties.Length];
-        for (int i = 0; i < levels.Length; i++)
+        (var levels, var inX) = (new double[m + n], new int[ties.Length]);
+        for (int level = 0, i = 0; level < ties.Length; level++)
         {
-            inX[(int)levels[i]] += 1 - ranked.Entries[i].Tag;
+            cancellationToken.ThrowIfCancellationRequested();
+            for (int end = i + ties[level]; i < end; i++)
+            {
+                levels[i] = level;
+                inX[level] += 1 - ranked.Entries[i].Tag;
+            }
         }
 
         (double superiority, double statistic, double? freedom) = Studentise(inX, ties, m, n);

@@ -122,12 +122,13 @@ internal readonly ref struct RankedSample : IDisposable
     }
 
     /// <summary>Adds up scores, given in ascending order of the values, by tag.</summary>
-    public double[] SumByTag(ReadOnlySpan<double> scores, int tags)
+    public double[] SumByTag(ReadOnlySpan<double> scores, int tags, CancellationToken token)
     {
         var sums = new DoubleDouble[tags];
         ReadOnlySpan<SortEntry> sorted = Entries;
         for (int i = 0; i < sorted.Length; i++)
         {
+            token.ThrowIfCancellationRequested();
             sums[sorted[i].Tag] += scores[i];
         }
 
@@ -137,7 +138,10 @@ internal readonly ref struct RankedSample : IDisposable
     /// <summary>
     /// For each tie: its weight, from those given in ascending order, and its sum of another column. Tags must be positions.
     /// </summary>
-    public (double[] Weights, double[] Sums) Cells(ReadOnlySpan<double> ascendingWeights, ReadOnlySpan<double> column)
+    public (double[] Weights, double[] Sums) Cells(
+        ReadOnlySpan<double> ascendingWeights,
+        ReadOnlySpan<double> column,
+        CancellationToken token)
     {
         ReadOnlySpan<SortEntry> sorted = Entries;
         (var weights, var sums) = (new double[Ties.Groups], new double[Ties.Groups]);
@@ -146,6 +150,7 @@ internal readonly ref struct RankedSample : IDisposable
             DoubleDouble sum = 0;
             foreach (SortEntry entry in sorted.Slice(start, Ties[cell]))
             {
+                token.ThrowIfCancellationRequested();
                 sum += column[entry.Tag];
             }
 

@@ -29,6 +29,15 @@ internal static class RowOrder
         return gathered;
     }
 
+    /// <summary>A sorted copy of values of which none is missing. Unlike the framework's sorts, it can be cancelled.</summary>
+    public static double[] Sorted(ReadOnlySpan<double> values, CancellationToken token)
+    {
+        var sorted = new double[values.Length];
+        using var ranked = RankedSample.ByPosition(values, token);
+        ranked.Arrange(values, sorted);
+        return sorted;
+    }
+
     private static void Gather(ReadOnlySpan<double> column, ReadOnlySpan<int> rows, Span<double> gathered)
     {
         for (int i = 0; i < rows.Length; i++)
