@@ -16,7 +16,7 @@ internal static class ExactComparisons
         yield return new(Section, "200 v 200, one decimal", Test(200, 0.2, Rounded), "coin `wilcox_test`", Coin(Rounded));
         yield return new(Section, "200 v 200, five-point scale", Test(200, 0.2, FivePoint), "coin `wilcox_test`", Coin(FivePoint));
 
-        // The last is the slowest kind found in a random search over patterns and tails.
+        // The last is among the slowest kinds found in a random search over patterns and tails.
         (string Name, double Shift, Func<double, double> Map)[] patterns =
         [
             ("two values", 0.2, z => Math.Sign(z)),
