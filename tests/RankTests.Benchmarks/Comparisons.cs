@@ -74,7 +74,8 @@ internal static class Comparisons
             ("Spread over 600 decades", () => Data.Normal(Million, z => Math.Pow(10, 300 * Math.Sin(100 * z)))),
         ];
         return shapes.Select(shape =>
-            new Comparison("Ranking 10⁶ values of other shapes", shape.Name, Rank(shape.Values), "normal values", Rank(() => Data.Normal(Million))));
+            new Comparison("Ranking 10⁶ values of other shapes", shape.Name, Rank(shape.Values),
+                "normal values", Rank(() => Data.Normal(Million))));
     }
 
     private static IEnumerable<Comparison> Growth()

@@ -19,7 +19,8 @@ public class LevelTests
     {
         foreach (ZeroMethod zeros in Enum.GetValues<ZeroMethod>())
         {
-            Level.Of(r => WilcoxonSignedRank.TestPaired(r.Draw(80, shape), r.Draw(80, shape), new() { Method = method, Zeros = zeros, MonteCarlo = r.Simulation() }))
+            Level.Of(r => WilcoxonSignedRank.TestPaired(r.Draw(80, shape), r.Draw(80, shape),
+                new() { Method = method, Zeros = zeros, MonteCarlo = r.Simulation() }))
                 .ShouldBeNominal();
         }
     }
@@ -34,14 +35,16 @@ public class LevelTests
     public void Kruskal_Wallis(string shape, PValueMethod method)
     {
         int n = method == PValueMethod.Exact ? 5 : 25;
-        Level.Of(r => KruskalWallis.Test([r.Draw(n - 1, shape), r.Draw(n, shape), r.Draw(n, shape)], new() { Method = method, MonteCarlo = r.Simulation() }))
+        Level.Of(r => KruskalWallis.Test([r.Draw(n - 1, shape), r.Draw(n, shape), r.Draw(n, shape)],
+            new() { Method = method, MonteCarlo = r.Simulation() }))
             .ShouldBeNominal();
     }
 
     [Theory]
     [MemberData(nameof(Cases))]
     public void Order_selection(string shape, PValueMethod method) => Level
-        .Of(r => OrderSelection.Test(r.Draw(method == PValueMethod.Exact ? 8 : 40, shape), new() { Method = method, MonteCarlo = r.Simulation() }))
+        .Of(r => OrderSelection.Test(r.Draw(method == PValueMethod.Exact ? 8 : 40, shape),
+            new() { Method = method, MonteCarlo = r.Simulation() }))
         .ShouldBeNominal();
 
     [Theory]
@@ -51,6 +54,7 @@ public class LevelTests
     [InlineData(300, 1, "normal")]
     [InlineData(300, 6, "five-point")]
     public void Order_selection_with_repeated_x(int n, int repeats, string shape) => Level
-        .Of(r => OrderSelection.Test(Enumerable.Range(0, n).Select(i => i / repeats), r.Draw(n, shape), new() { MonteCarlo = r.Simulation() }))
+        .Of(r => OrderSelection.Test(Enumerable.Range(0, n).Select(i => i / repeats), r.Draw(n, shape),
+            new() { MonteCarlo = r.Simulation() }))
         .ShouldBeNominal();
 }

@@ -52,7 +52,8 @@ public class RegressionLevelTests
     public void Aligned_ranks_of_counts_are_conservative_unless_simulated()
     {
         double Of(PValueMethod method) =>
-            Level.Of(r => AlignedRank.Test(r.Draw(N, "Poisson"), r.Draw(N), r.Draw(N), new() { Method = method, MonteCarlo = r.Simulation() }));
+            Level.Of(r => AlignedRank.Test(r.Draw(N, "Poisson"), r.Draw(N), r.Draw(N),
+                new() { Method = method, MonteCarlo = r.Simulation() }));
         Of(PValueMethod.Asymptotic).Should().BeLessThan(0.05);
         Of(PValueMethod.MonteCarlo).ShouldBeNominal();
     }

@@ -68,5 +68,6 @@ public class LargeCountTests
     private static IEnumerable<double[]> Distinct(int[] counts) => counts.Sum() == 0
         ? [[]]
         : Enumerable.Range(0, counts.Length).Where(value => counts[value] > 0)
-            .SelectMany(value => Distinct([.. counts.Select((count, v) => v == value ? count - 1 : count)]).Select(rest => (double[])[value, .. rest]));
+            .SelectMany(value => Distinct([.. counts.Select((count, v) => v == value ? count - 1 : count)])
+                .Select(rest => (double[])[value, .. rest]));
 }

@@ -81,7 +81,8 @@ public class SeveralGroupsTests
     [Fact]
     public void Fligner_Killeen_ties_distances_that_are_equal_on_paper() => Property.Sample(6, 6).Holds(tenths =>
     {
-        double[] distances = [.. tenths.Select((v, i) => Math.Abs(v - MathNet.Numerics.Statistics.Statistics.Median(tenths.Where((_, j) => Labels[j] == Labels[i]))))];
+        double[] distances = [.. tenths.Select((v, i) =>
+            Math.Abs(v - MathNet.Numerics.Statistics.Statistics.Median(tenths.Where((_, j) => Labels[j] == Labels[i]))))];
         double[] scores =
             [.. Naive.MidRanks(distances).Select(rank => MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, (1 + (rank / 7)) / 2))];
         double[] all = [.. Naive.Permutations(scores).Select(p => Naive.Between(p, Labels))];

@@ -32,7 +32,8 @@ public class LinearRankTests
     public void Coefficients_match_every_permutation() => Gen.Select(Property.Rows(1, 6), AnyOptions).Holds(c =>
     {
         ((double[] values, double[] coefficients), LinearRankOptions options) = c;
-        double[] all = [.. Naive.Permutations(Scores(values, options.Scores)).Select(scores => scores.Zip(coefficients, (a, b) => a * b / 1000).Sum())];
+        double[] all = [.. Naive.Permutations(Scores(values, options.Scores))
+            .Select(scores => scores.Zip(coefficients, (a, b) => a * b / 1000).Sum())];
         ShouldMatch(LinearRank.TestCoefficients(values, coefficients.Select(b => b / 1000), options), all, all[0], options);
     });
 
@@ -146,7 +147,8 @@ public class LinearRankTests
 
         // The third stratum has only one of the samples.
         VanElterenResult result = VanElteren.Test(
-            [.. a[..2], .. b[..3], 7], "aabbbc", [.. a[2..], b[3]], "aaab", new() { Alternative = options.Alternative, TwoSidedRule = options.TwoSidedRule });
+            [.. a[..2], .. b[..3], 7], "aabbbc", [.. a[2..], b[3]], "aaab",
+            new() { Alternative = options.Alternative, TwoSidedRule = options.TwoSidedRule });
         result.Statistic.ShouldBeNear(all[0]);
         result.PValue.ShouldBeNear(Naive.PValue(all, all[0], options.Alternative, options.TwoSidedRule));
         result.ProbabilityOfSuperiority.Should()
@@ -162,7 +164,8 @@ public class LinearRankTests
         [
             ("options", () => LinearRank.Test(x, x, new() { Scores = RankScores.Custom })),
             ("options", () => LinearRank.Test(x, x, new() { Scores = RankScores.Custom, ScoreOfRank = (rank, _) => Math.Log(rank - 1) })),
-            ("options", () => LinearRank.Test(Draws.Run(40), Draws.Run(40, 0.5), new() { Scores = RankScores.Savage, Method = PValueMethod.Exact })),
+            ("options", () => LinearRank.Test(Draws.Run(40), Draws.Run(40, 0.5),
+                new() { Scores = RankScores.Savage, Method = PValueMethod.Exact })),
             ("options", () => LinearRank.TestGroups([x, x], new() { Alternative = Alternative.Less })),
             ("coefficients", () => LinearRank.TestCoefficients(x, [1, 2])),
             ("coefficients", () => LinearRank.TestCoefficients(x, [1, 2, 1 / 0.0])),

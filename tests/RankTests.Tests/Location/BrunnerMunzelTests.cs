@@ -9,7 +9,8 @@ public class BrunnerMunzelTests
         Gen.Select(Property.Sample(2, 5), Property.Sample(2, 5), Gen.Enum<Alternative>()).Holds(c =>
     {
         (double[] x, double[] y, Alternative alternative) = c;
-        double[] all = [.. Naive.Splits([.. x, .. y]).Where(split => split.Chosen.Length == x.Length).Select(split => Statistic(split.Chosen, split.Others))];
+        double[] all = [.. Naive.Splits([.. x, .. y]).Where(split => split.Chosen.Length == x.Length)
+            .Select(split => Statistic(split.Chosen, split.Others))];
         BrunnerMunzelResult result = BrunnerMunzel.Test(x, y, new() { Alternative = alternative });
         result.PValue.ShouldBeNear(Naive.PValue(all, all[0], alternative));
         result.ProbabilityOfSuperiority.ShouldBeNear(Naive.U(x, y) / x.Length / y.Length);

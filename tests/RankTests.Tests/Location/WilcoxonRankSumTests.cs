@@ -9,7 +9,8 @@ public class WilcoxonRankSumTests
         Gen.Select(Property.Sample(1, 6), Property.Sample(1, 5), Gen.Enum<Alternative>(), Gen.Enum<TwoSidedRule>()).Holds(c =>
     {
         (double[] x, double[] y, Alternative alternative, TwoSidedRule rule) = c;
-        double[] all = [.. Naive.Splits([.. x, .. y]).Where(split => split.Chosen.Length == x.Length).Select(split => Naive.U(split.Chosen, split.Others))];
+        double[] all = [.. Naive.Splits([.. x, .. y]).Where(split => split.Chosen.Length == x.Length)
+            .Select(split => Naive.U(split.Chosen, split.Others))];
         double u = Naive.U(x, y);
         double deviation = Math.Sqrt(all.Average(t => t * t) - Math.Pow(all.Average(), 2));
 

@@ -14,7 +14,8 @@ internal sealed record Problem(int Seed, int Rows, int Width, string Design, str
             Property.OneOf("normal", "one decimal", "five-point", "dummy", "factorial"),
             Property.OneOf("normal", "Cauchy", "one decimal", "Poisson", "binary", "mostly zero", "on a lattice", "exact"),
             (seed, rows, width, design, response) => new Problem(seed, rows, width, design, response))
-        .Where(problem => problem.Rows > problem.Width + 2 && Matrix<double>.Build.DenseOfColumnArrays(problem.WithIntercept()).Rank() > problem.Width);
+        .Where(problem => problem.Rows > problem.Width + 2
+            && Matrix<double>.Build.DenseOfColumnArrays(problem.WithIntercept()).Rank() > problem.Width);
 
     public double[][] X() => [.. Enumerable.Range(0, Width).Select(c => Design switch
     {

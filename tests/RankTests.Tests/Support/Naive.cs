@@ -66,7 +66,8 @@ internal static class Naive
 
     /// <summary>Every split of the values into those chosen and the rest.</summary>
     public static IEnumerable<(double[] Chosen, double[] Others)> Splits(double[] values) => Enumerable.Range(0, 1 << values.Length)
-        .Select(mask => (values.Where((_, i) => ((mask >> i) & 1) == 1).ToArray(), values.Where((_, i) => ((mask >> i) & 1) == 0).ToArray()));
+        .Select(mask => (values.Where((_, i) => ((mask >> i) & 1) == 1).ToArray(),
+            values.Where((_, i) => ((mask >> i) & 1) == 0).ToArray()));
 
     /// <summary>The share of equally likely statistics that are as extreme as the observed one.</summary>
     public static double PValue(double[] all, double observed, Alternative alternative, TwoSidedRule rule = TwoSidedRule.TwiceSmallerTail)
