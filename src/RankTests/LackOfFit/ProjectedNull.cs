@@ -16,7 +16,7 @@ internal readonly struct ProjectedNull(
     : INullModel
 {
     // Raw residuals are permuted themselves, so they are copied before the caller transforms them.
-    private readonly double[] residuals = kind == SeriesScores.Raw ? RowOrder.Gather(observed, RowOrder.Of([observed], token)) : [];
+    private readonly double[] residuals = kind == SeriesScores.Raw ? RowOrder.Sorted(observed, token) : [];
 
     public bool HasInformation { get; init; }
 
