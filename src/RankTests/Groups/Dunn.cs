@@ -90,7 +90,7 @@ public static class Dunn
         int index = Array.IndexOf(names, control);
         return index >= 0
             ? Run(sample, names, index, options, cancellationToken)
-            : throw new ArgumentException($"No value has the label {GroupedSample.Text(control)}.", nameof(control));
+            : throw new ArgumentException($"No value has the label {Text.Label(control)}.", nameof(control));
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>

@@ -32,6 +32,6 @@ public sealed record DunnComparison<TLabel> : TestResult
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() =>
         Describe(
-            $"{GroupedSample.Text(First)} v {GroupedSample.Text(Second)}: z = {Statistic:0.###}, adjusted p = {AdjustedPValue:g4}",
+            $"{Text.Label(First)} v {Text.Label(Second)}: z = {Statistic:0.###}, adjusted p = {AdjustedPValue:g4}",
             Alternative);
 }

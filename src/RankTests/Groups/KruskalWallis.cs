@@ -89,7 +89,7 @@ public static class KruskalWallis
             throw new ArgumentException("The groups hold whole rows. Select the value too: GroupBy(label, value).", nameof(groups));
         }
 
-        return Run(groups.Select(group => (GroupedSample.Text(group.Key), group.AsEnumerable())), options, cancellationToken);
+        return Run(groups.Select(group => (Text.Label(group.Key), group.AsEnumerable())), options, cancellationToken);
     }
 
     private static KruskalWallisResult Run<T>(

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -59,7 +58,7 @@ internal sealed class GroupedSample : IDisposable
 
             if (!numbers.TryGetValue(labels[i], out int number))
             {
-                number = numbers[labels[i]] = sample.AddGroup(Text(labels[i]));
+                number = numbers[labels[i]] = sample.AddGroup(Text.Label(labels[i]));
                 sample.firstRows.Add(i);
             }
 
@@ -139,11 +138,6 @@ internal sealed class GroupedSample : IDisposable
 
         return found;
     }
-
-    /// <summary>A label as text that is the same in every culture. Dates and times are in ISO 8601.</summary>
-    public static string? Text<TLabel>(TLabel label) => label is DateTime or DateTimeOffset or DateOnly or TimeOnly
-        ? ((IFormattable)label).ToString("O", CultureInfo.InvariantCulture)
-        : Convert.ToString(label, CultureInfo.InvariantCulture);
 
     public void Dispose()
     {

@@ -73,7 +73,7 @@ public static class Permutation
         (int m, int n) = (samples.X.Length, samples.Y.Length);
         double[] values = [.. RowOrder.Sorted(samples.X, cancellationToken), .. RowOrder.Sorted(samples.Y, cancellationToken)];
         Measure measure = arrangement => statistic(arrangement[..m], arrangement[m..]);
-        PermutationResult result = NullSample.Test(values, new([[m, n]]), () => measure, options, cancellationToken);
+        PermutationResult result = Rearrangement.Test(values, new([[m, n]]), () => measure, options, cancellationToken);
         return result with { Size = values.Length, Omitted = (long)x.Length + y.Length - values.Length };
     }
 
@@ -172,7 +172,7 @@ public static class Permutation
             (values[2 * i], values[(2 * i) + 1]) = (first[i], second[i]);
         }
 
-        PermutationResult result = NullSample.Test(values, Design.OfBlocks(n, 2), Measure, options, cancellationToken);
+        PermutationResult result = Rearrangement.Test(values, Design.OfBlocks(n, 2), Measure, options, cancellationToken);
         return result with { Size = n, Omitted = x.Length - n };
     }
 
@@ -211,7 +211,7 @@ public static class Permutation
         (double[] first, double[] second) = Rows(x, y, options.NaNPolicy, cancellationToken);
         using var cells = RankedSample.ByPosition(first, cancellationToken);
         Measure measure = arrangement => statistic(first, arrangement);
-        PermutationResult result = NullSample.Test(second, Design.Of(cells.Ties), () => measure, options, cancellationToken);
+        PermutationResult result = Rearrangement.Test(second, Design.Of(cells.Ties), () => measure, options, cancellationToken);
         return result with { Size = first.Length, Omitted = x.Length - first.Length };
     }
 
@@ -262,7 +262,7 @@ public static class Permutation
 
         options = options with { Alternative = options.Alternative ?? Alternative.Greater };
         Measure measure = arrangement => statistic(arrangement, sizes);
-        PermutationResult result = NullSample.Test(values, new([sizes]), () => measure, options, cancellationToken);
+        PermutationResult result = Rearrangement.Test(values, new([sizes]), () => measure, options, cancellationToken);
         return result with { Size = values.Length, Omitted = sample.Omitted };
     }
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace RankTests;
 
 /// <summary>A regression quantile at one τ.</summary>
@@ -22,9 +20,6 @@ public sealed record QuantileRegressionResult
     public long Omitted { get; init; }
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
-    public override string ToString()
-    {
-        string coefficients = string.Join(", ", Coefficients.Select(value => value.ToString("g6", CultureInfo.InvariantCulture)));
-        return FormattableString.Invariant($"Quantile regression: tau = {Tau}, coefficients = [{coefficients}], n = {Size}");
-    }
+    public override string ToString() =>
+        FormattableString.Invariant($"Quantile regression: tau = {Tau}, coefficients = {Text.List(Coefficients)}, n = {Size}");
 }

@@ -1,0 +1,15 @@
+using System.Globalization;
+
+namespace RankTests;
+
+/// <summary>Parts of a result's line, the same in every culture.</summary>
+internal static class Text
+{
+    public static string List(IEnumerable<double> values) =>
+        $"[{string.Join(", ", values.Select(value => value.ToString("g6", CultureInfo.InvariantCulture)))}]";
+
+    /// <summary>A caller's label. Dates and times are in ISO 8601.</summary>
+    public static string? Label<TLabel>(TLabel label) => label is DateTime or DateTimeOffset or DateOnly or TimeOnly
+        ? ((IFormattable)label).ToString("O", CultureInfo.InvariantCulture)
+        : Convert.ToString(label, CultureInfo.InvariantCulture);
+}

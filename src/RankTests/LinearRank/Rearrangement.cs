@@ -1,0 +1,45 @@
+namespace RankTests;
+
+/// <summary>The permutation test of a caller's statistic, under any design.</summary>
+internal static class Rearrangement
+{
+    /// <param name="observed">The values as they were observed, laid out for the design.</param>
+    /// <param name="design">The rearrangements.</param>
+    /// <param name="measures">Makes the statistic for each thread.</param>
+    /// <param name="options">The settings, checked.</param>
+    /// <param name="token">Cancels the work.</param>
+    public static PermutationResult Test(
+        double[] observed,
+        Design design,
+        Func<Measure> measures,
+        PermutationOptions options,
+        CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        double statistic = measures()(observed);
+        CheckValues([statistic], mustBeFinite: true, nameof(statistic));
+        var sample = NullSample.Draw(observed, design, measures, affordable: 0, options, new(options.Progress, token));
+
+        Alternative alternative = options.Alternative ?? Alternative.TwoSided;
+        bool needsMean = alternative == Alternative.TwoSided && options.TwoSidedRule == TwoSidedRule.DistanceFromMean;
+        CheckValues(sample.Values, mustBeFinite: needsMean || options.KeepNullSample, nameof(statistic));
+        var extremes = Extremes.Of(statistic, needsMean ? sample.Mean(statistic) : 0, alternative, options.TwoSidedRule);
+        options.Progress?.Report(1);
+        return new(sample.Test(extremes, statistic))
+        {
+            Statistic = statistic,
+            Alternative = alternative,
+            NullSample = options.KeepNullSample ? sample.Values : [],
+        };
+    }
+
+    private static void CheckValues(double[] values, bool mustBeFinite, string parameter)
+    {
+        if (Array.Exists(values, value => mustBeFinite ? !double.IsFinite(value) : double.IsNaN(value)))
+        {
+            throw new ArgumentException(
+                $"The statistic is NaN{(mustBeFinite ? " or infinite" : "")} for some arrangement of the data.",
+                parameter);
+        }
+    }
+}
