@@ -50,6 +50,15 @@ internal readonly struct DoubleDouble
         return new(product, Math.FusedMultiplyAdd(a, b, -product));
     }
 
+    /// <summary>The double nearest to a/b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Quotient(DoubleDouble a, DoubleDouble b)
+    {
+        double guess = a.Value / b.Value;
+        double shortfall = Math.FusedMultiplyAdd(-guess, b.Value, a.Value) + (a.low - (guess * b.low));
+        return guess + (shortfall / b.Value);
+    }
+
     public static DoubleDouble Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         DoubleDouble sum = 0;

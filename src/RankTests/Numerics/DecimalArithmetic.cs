@@ -49,6 +49,16 @@ internal static class DecimalArithmetic
         return typed ? (wholeA - wholeB - wholeC) / scale : a - b - c;
     }
 
+    /// <summary>The decimal of up to 15 digits that this double stands for, to twice the precision; otherwise the double itself.</summary>
+    public static DoubleDouble Typed(double value)
+    {
+        int places = value == 0 ? 0 : Math.Min(14 - (int)Math.Floor(Math.Log10(Math.Abs(value))), ExactPowersOfTen.Length - 1);
+        double scale = ExactPowersOfTen[Math.Max(places, 0)];
+        double whole = Math.Round(value * scale);
+        bool binary = (BitConverter.DoubleToInt64Bits(value) & LowBits) == 0;
+        return binary || whole / scale != value ? value : (DoubleDouble)value + (Math.FusedMultiplyAdd(-value, scale, whole) / scale);
+    }
+
     /// <summary>0, or a decimal of a few digits, if the value is that but for its error; otherwise the value.</summary>
     public static double Tidy(double value, double error)
     {

@@ -44,6 +44,9 @@ internal struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextBelow(int bound) => (int)(Math.BigMul(NextBits(), (ulong)bound) >> 64);
 
+    /// <summary>A number from 0 up to but not including 1.</summary>
+    public double NextShare() => Math.ScaleB(NextBits() >> 11, -53);
+
     /// <summary>Moves a uniform random selection of the items, in random order, to the first places.</summary>
     public void Shuffle<T>(Span<T> items, int places, CancellationToken token)
     {

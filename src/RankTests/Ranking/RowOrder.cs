@@ -7,7 +7,7 @@ internal static class RowOrder
     public static int[] Of(IReadOnlyList<double[]> columns, CancellationToken token)
     {
         int[] order = [.. Enumerable.Range(0, columns[0].Length)];
-        var next = new int[order.Length];
+        using var next = new Scratch<int>(order.Length);
         using var keys = new Scratch<double>(order.Length);
 
         // The sort is stable, so sorting by each column from the last to the first orders by all of them.
@@ -15,8 +15,8 @@ internal static class RowOrder
         {
             Gather(columns[c], order, keys.Span);
             using var ranked = RankedSample.ByPosition(keys.Span, token);
-            ranked.Arrange<int>(order, next);
-            (order, next) = (next, order);
+            ranked.Arrange<int>(order, next.Span);
+            next.Span.CopyTo(order);
         }
 
         return order;

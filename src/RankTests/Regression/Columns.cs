@@ -58,6 +58,9 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
             : throw new ArgumentException($"rows[{ragged}] has {given[ragged].Length} values, but rows[0] has {width}.", nameof(rows));
     }
 
+    /// <summary>Some of the rows of each column.</summary>
+    internal double[][] Rows(int[] rows) => Array.ConvertAll(Values, column => RowOrder.Gather(column, rows));
+
     IEnumerator<IEnumerable<double>> IEnumerable<IEnumerable<double>>.GetEnumerator() =>
         Values.Select(column => column.AsReadOnly()).GetEnumerator();
 

@@ -7,46 +7,79 @@ internal static class CompleteRows
     {
         Arguments.CheckNotEmpty(y.Length, nameof(y));
         var missing = new bool[y.Length];
-        Mark(y, missing, policy, row => $"y[{row}]", nameof(y));
-        foreach ((Columns table, string parameter) in tables)
-        {
-            CheckShape(table, y.Length, parameter);
-            foreach ((int c, double[] column) in table.Values.Index())
-            {
-                Mark(column, missing, policy, row => Cell(row, c, parameter), parameter);
-            }
-        }
-
-        int[] complete = [.. Enumerable.Range(0, y.Length).Where(row => !missing[row])];
-        return complete.Length > 0 ? complete : throw MissingValues.NothingLeft(nameof(y), nameof(y));
+        Mark(y, missing, policy, finite: true, row => $"y[{row}]", nameof(y));
+        return Complete(missing, policy, finite: true, nameof(y), tables);
     }
 
-    public static void CheckShape(Columns table, int rows, string parameter)
+    /// <summary>For tables that must each have a column. Without a policy, a missing value is always an error.</summary>
+    public static int[] OfTables(NaNPolicy? policy, bool finite, params ReadOnlySpan<(Columns Table, string Parameter)> tables)
+    {
+        foreach ((Columns table, string parameter) in tables)
+        {
+            ArgumentNullException.ThrowIfNull(table, parameter);
+            Arguments.CheckNotEmpty(table.Values.FirstOrDefault()?.Length ?? 0, parameter);
+        }
+
+        return Complete(new bool[tables[0].Table.Values[0].Length], policy, finite, tables[0].Parameter, tables);
+    }
+
+    public static void CheckShape(Columns table, int rows, string parameter, string model = "y")
     {
         ArgumentNullException.ThrowIfNull(table, parameter);
         int c = Array.FindIndex(table.Values, column => column.Length != rows);
         if (c >= 0)
         {
             string hint = table.Values.Length == rows ? " For a list of rows use Columns.FromRows." : "";
-            throw new ArgumentException($"Column {c} of {parameter} has {table.Values[c].Length} rows, but y has {rows}.{hint}", parameter);
+            string other = model == parameter ? "column 0" : model;
+            throw new ArgumentException(
+                $"Column {c} of {parameter} has {table.Values[c].Length} rows, but {other} has {rows}.{hint}",
+                parameter);
         }
     }
 
     public static string Cell(int row, int column, string parameter) => $"Row {row} of column {column} of {parameter}";
 
-    private static void Mark(ReadOnlySpan<double> values, bool[] missing, NaNPolicy policy, Func<int, string> place, string parameter)
+    private static int[] Complete(
+        bool[] missing,
+        NaNPolicy? policy,
+        bool finite,
+        string first,
+        ReadOnlySpan<(Columns Table, string Parameter)> tables)
+    {
+        foreach ((Columns table, string parameter) in tables)
+        {
+            CheckShape(table, missing.Length, parameter, first);
+            foreach ((int c, double[] column) in table.Values.Index())
+            {
+                Mark(column, missing, policy, finite, row => Cell(row, c, parameter), parameter);
+            }
+        }
+
+        int[] complete = [.. Enumerable.Range(0, missing.Length).Where(row => !missing[row])];
+        return complete.Length > 0 ? complete : throw MissingValues.NothingLeft(first, first);
+    }
+
+    private static void Mark(
+        ReadOnlySpan<double> values,
+        bool[] missing,
+        NaNPolicy? policy,
+        bool finite,
+        Func<int, string> place,
+        string parameter)
     {
         for (int row = 0; row < values.Length; row++)
         {
-            if (double.IsInfinity(values[row]))
+            if (finite && double.IsInfinity(values[row]))
             {
                 throw new ArgumentException($"{place(row)} is infinite, but a regression needs finite values.", parameter);
             }
 
-            if (double.IsNaN(values[row]))
+            if (double.IsNaN(values[row]) && policy != NaNPolicy.Omit)
             {
-                missing[row] = policy == NaNPolicy.Omit ? true : throw MissingValues.Error(place(row), parameter);
+                throw policy is null ? new($"{place(row)} is NaN.", parameter) : MissingValues.Error(place(row), parameter);
             }
+
+            missing[row] |= double.IsNaN(values[row]);
         }
     }
 }

@@ -73,17 +73,7 @@ internal sealed class LinearModel
         double[] scaled = [.. Y.Select(y => y / unit)];
         double[] residuals = Basis.Residuals(scaled, token);
         double tolerance = 4e-15 * scaled.Average(Math.Abs);
-        using var ranked = RankedSample.ByPosition(residuals, token);
-        double level = double.NegativeInfinity;
-        double previous = level;
-        foreach (SortEntry entry in ranked.Entries)
-        {
-            double residual = residuals[entry.Tag];
-            level = residual - previous > tolerance ? residual : level;
-            residuals[entry.Tag] = level;
-            previous = residual;
-        }
-
+        NearTies.Join(residuals, (_, _) => tolerance, token);
         return residuals;
     }
 

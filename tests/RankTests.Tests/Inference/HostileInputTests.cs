@@ -33,6 +33,10 @@ public class HostileInputTests
                     () => CosineSmoother.Fit(a, b, new() { Scores = SeriesScores.Ranks }).Evaluate(0.5),
                     () => QuantileRegression.Fit(a, b, 0.3, new() { Confidence = 0.5 }),
                     () => RegressionRankScore.Test(a, [], b),
+                    () => Homogeneity.Test([a, b], new() { Method = method, MonteCarlo = few }),
+                    () => Homogeneity.TestJoint([a, b], a.Select((_, i) => i % 2)),
+                    () => HomogeneityRegression.Fit(a, b).Result,
+                    () => HomogeneityRegression.Fit([a, b], [Draws.Run(a.Length)], new() { Subsets = 3 }).Result,
                     () => AlignedRank.Test(a, [], b),
                     () => LinearModelLackOfFit.Test(a, b, b, new() { MonteCarlo = few }),
                 ];

@@ -77,6 +77,18 @@ public partial class JsonTests
         new RegressionRankScoreResult { Statistic = 2, DegreesOfFreedom = 1, Scores = [-0.25, 0.25], ScoreVariance = 0.125 },
         new AlignedRankResult { Statistic = 3, DegreesOfFreedom = 2, Scores = [0.5], ScoreVariance = 1 },
         new QuantileRegressionResult { Tau = 0.5, Coefficients = [1.5], Intervals = [new() { Upper = 2, Level = 0.9 }], Size = 3, Omitted = 1 },
+        new HomogeneityOptions { Form = HomogeneityForm.CramerVonMises },
+        new HomogeneityResult { Statistic = 1.25, Blocks = 10 },
+        new HomogeneityRegressionOptions { BlockSize = 4, Confidence = 0.9, Search = SlopeSearch.SampledSubsets, Subsets = 50 },
+        new HomogeneityRegressionResult
+        {
+            Statistic = 1.25, Slopes = [4], Intercepts = [0.5], IsProven = true, Blocks = 10,
+            Region = new()
+            {
+                Level = 0.9, CriticalValue = 1.75, IsUnbounded = true, IsSplit = true, Bounds = new() { Lower = 3, Level = 0.9 },
+                Pieces = [new() { Lower = 3, Upper = 5, Level = 0.9 }, new() { Lower = 6, Level = 0.9 }],
+            },
+        },
     }.ToDictionary(sample => Name(sample.GetType()));
 
     public static TheoryData<string> Types => [.. typeof(Ranks).Assembly.GetExportedTypes()
@@ -174,5 +186,9 @@ public partial class JsonTests
     [JsonSerializable(typeof(SpearmanResult))]
     [JsonSerializable(typeof(KendallResult))]
     [JsonSerializable(typeof(DunnResult<string>))]
+    [JsonSerializable(typeof(HomogeneityOptions))]
+    [JsonSerializable(typeof(HomogeneityResult))]
+    [JsonSerializable(typeof(HomogeneityRegressionOptions))]
+    [JsonSerializable(typeof(HomogeneityRegressionResult))]
     private sealed partial class Generated : JsonSerializerContext;
 }

@@ -71,6 +71,7 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         "jonckheere-terpstra" =>
             Call(Rows("groups"), Options<JonckheereTerpstraOptions>(), (groups, o) => JonckheereTerpstra.Test(groups, o)),
         "fligner-killeen" => Call(Rows("groups"), Options<FlignerKilleenOptions>(), (groups, o) => FlignerKilleen.Test(groups, o)),
+        "homogeneity" => Call(Rows("groups"), Options<HomogeneityOptions>(), (groups, o) => Homogeneity.Test(groups, o)),
         "dunn" => Call(Rows("groups"), Options<DunnOptions>(), (groups, o) => Columnwise(Dunn.Test(groups, o).Comparisons)),
         "adjust" =>
             Call(Input("pValues"), Option<PValueAdjustment>("adjustment"), (p, a) => new { AdjustedPValues = PValues.Adjust(p, a) }),

@@ -183,7 +183,11 @@ public class RegressionRankScoreTests
         var options = new RegressionRankScoreOptions { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { Resamples = 199_999 } };
         var result = RegressionRankScore.Test([.. a, .. b], [], group, options);
         result.PValue.Should().BeApproximately(KruskalWallis.Test([a, b]).PValue, 4 * result.MonteCarlo!.StandardError);
-        RegressionRankScore.Test([.. a, .. b], [], group, options with { MonteCarlo = options.MonteCarlo with { MaxDegreeOfParallelism = 2 } })
+        RegressionRankScore.Test(
+            [.. a, .. b],
+            [],
+            group,
+            options with { MonteCarlo = options.MonteCarlo with { MaxDegreeOfParallelism = 2 } })
             .Should().Be(result);
     }
 }

@@ -1,0 +1,112 @@
+namespace RankTests;
+
+/// <summary>Responses and regressors in blocks, checked, with the rows in an order of their own. It is immutable.</summary>
+internal sealed class BlockModel
+{
+    // Within these magnitudes the slope between two rows neither overflows nor loses digits.
+    private const double Largest = 1e150;
+    private const double Smallest = 1e-130;
+
+    // With several slopes, residuals are computed from the columns less their medians, and tie within this share of their terms.
+    private const double TieTolerance = 1e-13;
+
+    private readonly double[][] centredY;
+    private readonly double[][] centredX;
+
+    public BlockModel(double[][] y, double[][] x, Partition blocks, BlockTestOptions options, CancellationToken token)
+    {
+        int[] order = RowOrder.Of([.. y, .. x], token);
+        Y = [.. y.Select((column, c) => InRange(RowOrder.Gather(column, order), c, nameof(y)))];
+        X = [.. x.Select((column, c) => InRange(RowOrder.Gather(column, order), c, nameof(x)))];
+        (centredY, centredX) = (Array.ConvertAll(Y, Centred), Array.ConvertAll(X, Centred));
+
+        Basis = ColumnBasis.OfConstant(Rows);
+        foreach ((int c, double[] column) in X.Index())
+        {
+            token.ThrowIfCancellationRequested();
+            Basis = Basis.With(column) ?? throw new ArgumentException(
+                $"Column {c} of x is collinear with the intercept and the columns before it. Leave it out.",
+                nameof(x));
+        }
+
+        Statistic = BlockStatistic.Of(new(Array.ConvertAll(order, row => blocks.BlockOf[row]), nameof(x)), y.Length, options, nameof(y));
+        Order = Slopes == 1 ? new(X[0], Y[0]) : null;
+    }
+
+    public double[][] Y { get; }
+
+    public double[][] X { get; }
+
+    public ColumnBasis Basis { get; }
+
+    public BlockStatistic Statistic { get; }
+
+    /// <summary>Null unless there is one slope.</summary>
+    public SlopeOrder? Order { get; }
+
+    public int Rows => Y[0].Length;
+
+    public int Slopes => Y.Length * X.Length;
+
+    /// <summary>Infinite where the residuals overflow.</summary>
+    public double StatisticAt(double[] slopes, CancellationToken token) =>
+        OrderAt(slopes, token) is double[][] columns ? Statistic.Of(columns, token) : double.PositiveInfinity;
+
+    /// <summary>Numbers with the order and the ties of each response's residuals; null if those overflow.</summary>
+    public double[][]? OrderAt(double[] slopes, CancellationToken token)
+    {
+        if (Order is not null)
+        {
+            return double.IsFinite(slopes[0]) ? [Order.RanksAt(slopes[0], token)] : null;
+        }
+
+        var columns = new double[Y.Length][];
+        for (int response = 0; response < Y.Length; response++)
+        {
+            (columns[response], double[] errors) = ([.. centredY[response]], Array.ConvertAll(centredY[response], Math.Abs));
+            foreach ((int c, double[] column) in centredX.Index())
+            {
+                for (int row = 0; row < column.Length; row++)
+                {
+                    double term = slopes[(response * X.Length) + c] * column[row];
+                    columns[response][row] -= term;
+                    errors[row] += Math.Abs(term);
+                }
+            }
+
+            if (!double.IsFinite(Vectors.Sum(errors)))
+            {
+                return null;
+            }
+
+            NearTies.Join(columns[response], (a, b) => TieTolerance * (errors[a] + errors[b]), token);
+        }
+
+        return columns;
+    }
+
+    /// <summary>y − x′β for one response.</summary>
+    public double[] Residuals(double[] slopes, int response)
+    {
+        double[] residuals = [.. Y[response]];
+        for (int c = 0; c < X.Length; c++)
+        {
+            Vectors.AddScaled(X[c], -slopes[(response * X.Length) + c], residuals);
+        }
+
+        return residuals;
+    }
+
+    private static double[] Centred(double[] column)
+    {
+        double median = Selection.Median([.. column]);
+        return Array.ConvertAll(column, value => DecimalArithmetic.Subtract(value, median, 0));
+    }
+
+    private static double[] InRange(double[] column, int index, string parameter) =>
+        column.Max(Math.Abs) is 0 or (>= 1e-100 and <= Largest)
+            ? Array.ConvertAll(column, value => Math.Abs(value) < Smallest ? 0 : value)
+            : throw new ArgumentException(
+                $"The largest magnitude in column {index} of {parameter} must be from 1e-100 to 1e150. Rescale it.",
+                parameter);
+}

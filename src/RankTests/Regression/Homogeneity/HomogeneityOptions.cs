@@ -1,0 +1,7 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="Homogeneity"/>.</summary>
+public sealed record HomogeneityOptions : BlockTestOptions
+{
+    internal static HomogeneityOptions Default { get; } = new();
+}

@@ -1,0 +1,126 @@
+namespace RankTests;
+
+/// <summary>Chooses how to look for the minimum and the region, and does so.</summary>
+internal sealed class SlopeFinder
+{
+    private readonly BlockModel model;
+    private readonly HomogeneityRegressionOptions options;
+    private readonly SubsetSearch search;
+    private readonly CancellationToken token;
+
+    public SlopeFinder(BlockModel model, HomogeneityRegressionOptions options, CancellationToken token)
+    {
+        (this.model, this.options, this.token) = (model, options, token);
+        search = new(model, options.MonteCarlo?.Seed ?? 0, token);
+
+        // A caller's statistic has no bounds and no updates, so a sweep computes it afresh about N² times.
+        (int quick, int most) = model.Statistic is RankDistance ? (30_000, 200_000) : (500, 2_000);
+        Sweeps = options.Search == SlopeSearch.Sweep || (options.Search == SlopeSearch.Auto && model.Slopes == 1 && model.Rows <= quick);
+        if (Sweeps && (model.Slopes > 1 || model.Rows > most))
+        {
+            throw new ArgumentException(
+                "SlopeSearch.Sweep reaches one slope and 200,000 rows, or 2,000 with a custom statistic. Use SlopeSearch.SampledSubsets.",
+                nameof(options));
+        }
+
+        if (options.Search == SlopeSearch.AllSubsets && search.Subsets > SubsetSearch.MostSubsets)
+        {
+            throw new ArgumentException(
+                FormattableString.Invariant($"SlopeSearch.AllSubsets reaches 10 million subsets, but there are {search.Subsets:g3}. ") +
+                "Use SlopeSearch.SampledSubsets.",
+                nameof(options));
+        }
+    }
+
+    public bool Sweeps { get; }
+
+    public double[] Minimum()
+    {
+        if (!Sweeps)
+        {
+            int sample = options.Subsets ?? search.DefaultSample;
+            bool all = options.Search == SlopeSearch.AllSubsets || (options.Search == SlopeSearch.Auto && search.Subsets <= sample);
+            return search.Run(all ? null : sample, starts: model.Rows <= 1000 ? 4 : 1).Slopes;
+        }
+
+        // A rough minimum lets the sweep pass most intervals unseen.
+        double rough = search.Run(sample: 10, starts: 1).Statistic;
+        var lowest = new LevelSet(rough + (1e4 * Slack(rough)), Slack(rough), sinks: true);
+        SlopeSweep.Run(model.Order!, model.Statistic, lowest, token);
+        return [lowest.Middle()];
+    }
+
+    /// <summary>The slopes whose statistic is at most a ceiling.</summary>
+    public SlopeRegion Region(double[] estimate, double ceiling)
+    {
+        bool Inside(double[] slopes) => model.StatisticAt(slopes, token) <= ceiling;
+        if (Sweeps || double.IsInfinity(ceiling))
+        {
+            return model.Slopes == 1 ? Swept(ceiling) : new() { IsUnbounded = true, IsSplit = false };
+        }
+
+        if (!Inside(estimate))
+        {
+            return new() { IsEmpty = true, IsSplit = false };
+        }
+
+        if (model.Slopes == 1)
+        {
+            ConfidenceInterval bounds = Interval(Edge(estimate[0], double.MinValue, Inside), Edge(estimate[0], double.MaxValue, Inside));
+            return new() { Bounds = bounds, IsUnbounded = bounds.Lower is null || bounds.Upper is null };
+        }
+
+        // So far out, the responses no longer affect the order along a direction. Each response goes there in turn.
+        double[] Far(int response) =>
+            [.. model.Y.Select((y, r) => r != response ? 0 : 1e9 * (y.Max() > y.Min() ? y.Max() - y.Min() : 1))];
+        IEnumerable<double[]> directions = Enumerable.Range(0, model.Y.Length)
+            .SelectMany(response => Enumerable.Repeat(Far(response), model.X.Length == 1 ? 1 : search.DefaultSample / 4))
+            .Select(search.Direction);
+        return new()
+        {
+            IsUnbounded = directions.Any(d => Inside([.. estimate.Zip(d, (b, part) => b + part)])
+                || Inside([.. estimate.Zip(d, (b, part) => b - part)])),
+        };
+    }
+
+    // Bisects between a slope inside and the end of the line, through the doubles in their order.
+    private static double Edge(double inner, double outer, Func<double[], bool> inside)
+    {
+        if (inside([outer]))
+        {
+            return outer;
+        }
+
+        for (double middle; (middle = Doubles.Between(inner, outer)) != inner && middle != outer;)
+        {
+            (inner, outer) = inside([middle]) ? (middle, outer) : (inner, middle);
+        }
+
+        return inner;
+    }
+
+    // The sweep's rounding is that of its sum of squares, which the offset may nearly cancel.
+    private double Slack(double statistic) => 1e-13 * (Math.Abs(statistic) + Math.Abs((model.Statistic as RankDistance)?.Offset ?? 0));
+
+    private SlopeRegion Swept(double ceiling)
+    {
+        var set = new LevelSet(ceiling, Slack(0), sinks: false);
+        if (!set.TryAdd(double.MinValue, double.MaxValue, double.NegativeInfinity, double.PositiveInfinity))
+        {
+            SlopeSweep.Run(model.Order!, model.Statistic, set, token);
+        }
+
+        ConfidenceInterval[] pieces = [.. set.Stretches.Select(stretch => Interval(stretch.From, stretch.To))];
+        return new()
+        {
+            IsEmpty = pieces.Length == 0,
+            IsSplit = pieces.Length > 1,
+            IsUnbounded = Array.Exists(pieces, piece => piece.Lower is null || piece.Upper is null),
+            Bounds = pieces.Length == 0 ? null : pieces[0] with { Upper = pieces[^1].Upper },
+            Pieces = Sweeps ? pieces : [],
+        };
+    }
+
+    private ConfidenceInterval Interval(double from, double to) =>
+        new() { Lower = from == double.MinValue ? null : from, Upper = to == double.MaxValue ? null : to, Level = options.Level };
+}

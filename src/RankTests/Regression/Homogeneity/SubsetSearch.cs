@@ -1,0 +1,124 @@
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace RankTests;
+
+/// <summary>Looks for the minimum among the planes through p + 1 rows, and then about the best of them.</summary>
+internal sealed class SubsetSearch(BlockModel model, long seed, CancellationToken token)
+{
+    public const int MostSubsets = 10_000_000;
+
+    // The simulation's streams count up from 0.
+    private RandomStream random = new(seed, stream: -1);
+
+    /// <summary>The number of elemental subsets.</summary>
+    public double Subsets => Combinatorics.Combinations(model.Rows, model.X.Length + 1);
+
+    /// <summary>Fewer for long data, whose statistic is smooth enough for the refinement to do the work.</summary>
+    public int DefaultSample => (int)Math.Clamp(1e7 / model.Statistic.Work, 50, 3000);
+
+    /// <param name="sample">How many subsets to draw; null for all of them.</param>
+    /// <param name="starts">How many of the best to refine.</param>
+    public (double[] Slopes, double Statistic) Run(int? sample, int starts)
+    {
+        IEnumerable<int[]> subsets = sample is int count ? Enumerable.Range(0, count).Select(_ => RandomSubset()) : AllSubsets();
+        var best = new List<(double[] Slopes, double Statistic)>();
+
+        // Least squares is there in case no subset fixes a plane, as may happen with indicator columns.
+        foreach (double[] slopes in subsets.Select(PlaneThrough).Append(LeastSquares()))
+        {
+            token.ThrowIfCancellationRequested();
+            double statistic = model.StatisticAt(slopes, token);
+            if (double.IsFinite(statistic) && !best.Exists(known => known.Statistic == statistic))
+            {
+                best = [.. best.Append((slopes, statistic)).OrderBy(known => known.Item2).Take(starts)];
+            }
+        }
+
+        return best.Select(Refine).DefaultIfEmpty((new double[model.Slopes], model.StatisticAt(new double[model.Slopes], token)))
+            .MinBy(found => found.Item2);
+    }
+
+    /// <summary>A random direction of slopes, along which a step of 1 moves each response's fit by about its given spread.</summary>
+    public double[] Direction(double[] spreads) =>
+    [
+        .. spreads.SelectMany(spread =>
+            model.Basis.Coefficients([0, .. model.X.Select(_ => (2 * random.NextShare()) - 1)], unit: 1).Skip(1).Select(b => b * spread)),
+    ];
+
+    /// <summary>Each response's median absolute residual about the median, or the mean one if that is 0.</summary>
+    public double[] Spreads(double[] slopes) =>
+    [
+        .. model.Y.Select((_, response) =>
+        {
+            double[] residuals = model.Residuals(slopes, response);
+            double median = Selection.Median(residuals);
+            double[] sizes = Array.ConvertAll(residuals, residual => Math.Abs(residual - median));
+            return Selection.Median(sizes) is > 0 and double typical ? typical : sizes.Average();
+        }),
+    ];
+
+    // A pattern search: the step doubles after a gain, and halves when no direction gives one, down to a tiny part of a standard error.
+    private (double[] Slopes, double Statistic) Refine((double[] Slopes, double Statistic) best)
+    {
+        double[] spreads = Spreads(best.Slopes);
+        double step = 1;
+        for (int round = 0; round < 100 * model.Slopes && step > 0.003 / Math.Sqrt(model.Rows); round++)
+        {
+            bool gained = false;
+            double[] direction = [];
+            for (int attempt = 0; attempt < (model.Slopes == 1 ? 4 : 8 * model.Slopes) && !gained; attempt++)
+            {
+                direction = attempt % 2 == 0 ? Direction(spreads) : Array.ConvertAll(direction, part => -part);
+                double[] slopes = [.. best.Slopes.Zip(direction, (slope, part) => slope + (step * part))];
+                double statistic = model.StatisticAt(slopes, token);
+                gained = statistic < best.Statistic - Rounding.Slack(best.Statistic, Rounding.Tolerance);
+                best = gained ? (slopes, statistic) : best;
+            }
+
+            step = gained ? 2 * step : step / 2;
+        }
+
+        return best;
+    }
+
+    // Not finite when the rows do not fix a plane.
+    private double[] PlaneThrough(int[] rows)
+    {
+        if (model.Order is SlopeOrder order)
+        {
+            return [order.Crossing(rows[0], rows[1])];
+        }
+
+        Matrix<double> Differences(double[][] columns) => Matrix<double>.Build.Dense(
+            rows.Length - 1,
+            columns.Length,
+            (i, c) => DecimalArithmetic.Subtract(columns[c][rows[i + 1]], columns[c][rows[0]], 0));
+        return Differences(model.X).LU().Solve(Differences(model.Y)).ToColumnMajorArray();
+    }
+
+    private double[] LeastSquares()
+    {
+        double[][] basis = model.Basis.OrthonormalColumns(token);
+        return [.. model.Y.SelectMany(y => model.Basis.Coefficients([.. basis.Select(q => Vectors.Dot(q, y) / y.Length)], unit: 1)[1..])];
+    }
+
+    private int[] RandomSubset()
+    {
+        var rows = new SortedSet<int>();
+        while (rows.Count <= model.X.Length)
+        {
+            rows.Add(random.NextBelow(model.Rows));
+        }
+
+        return [.. rows];
+    }
+
+    private IEnumerable<int[]> AllSubsets()
+    {
+        IEnumerable<int[]> Extend(int[] rows, int from) => rows.Length > model.X.Length
+            ? [rows]
+            : Enumerable.Range(from, model.Rows - model.X.Length + rows.Length - from).SelectMany(row => Extend([.. rows, row], row + 1));
+        return Extend([], 0);
+    }
+}
