@@ -1,5 +1,5 @@
 using ScottPlot;
-using ScottPlot.TickGenerators;
+using static RankTests.Examples.Drawing;
 
 namespace RankTests.Examples;
 
@@ -15,6 +15,9 @@ internal static class Figures
         Smooths("mcycle", "times", "accel", "A motorcyclist's head in a crash", "Time (ms)")
             .SavePng(Path.Combine(folder, "mcycle.png"), 760, 400);
         MissedPattern().SavePng(Path.Combine(folder, "line.png"), 760, 400);
+        HomogeneityFigures.Curve().SavePng(Path.Combine(folder, "homogeneity-curve.png"), 760, 400);
+        HomogeneityFigures.Histogram().SavePng(Path.Combine(folder, "homogeneity-null.png"), 760, 400);
+        HomogeneityFigures.Surface().SavePng(Path.Combine(folder, "homogeneity-surface.png"), 760, 520);
     }
 
     private static Plot QuantileLines()
@@ -88,24 +91,5 @@ internal static class Figures
         Line(plot, Grid(year), [.. Grid(year).Select(smooth.Evaluate)], 0, $"order {order}");
         plot.ShowLegend(Edge.Right);
         return plot;
-    }
-
-    private static double[] Grid(double[] x) => [.. Enumerable.Range(0, 401).Select(i => double.Lerp(x.Min(), x.Max(), i / 400.0))];
-
-    private static Plot Titled(string title, string across, string up)
-    {
-        var plot = new Plot();
-        plot.Title(title);
-        plot.XLabel(across);
-        plot.YLabel(up);
-        plot.Axes.Bottom.TickGenerator = new NumericAutomatic { LabelFormatter = value => $"{value:0.###}" };
-        return plot;
-    }
-
-    private static void Line(Plot plot, double[] x, double[] y, int colour, string label)
-    {
-        var line = plot.Add.ScatterLine(x, y, plot.Add.Palette.GetColor(colour));
-        line.LineWidth = 2;
-        line.LegendText = label;
     }
 }

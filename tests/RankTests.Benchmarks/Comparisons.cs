@@ -11,7 +11,15 @@ internal static class Comparisons
     private static readonly WilcoxonRankSumOptions Exact = new() { Method = PValueMethod.Exact };
 
     public static IEnumerable<Comparison> All() =>
-        [.. Peers(), .. ExactComparisons.All(), .. LackOfFitComparisons.All(), .. RegressionComparisons.All(), .. Shapes(), .. Growth()];
+    [
+        .. Peers(),
+        .. ExactComparisons.All(),
+        .. LackOfFitComparisons.All(),
+        .. RegressionComparisons.All(),
+        .. HomogeneityComparisons.All(),
+        .. Shapes(),
+        .. Growth(),
+    ];
 
     private static IEnumerable<Comparison> Peers()
     {
