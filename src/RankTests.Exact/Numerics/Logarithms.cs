@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace RankTests.Exact;
 
 /// <summary>Logarithms that keep their relative accuracy where the obvious formula cancels.</summary>
@@ -26,13 +28,14 @@ internal static class Logarithms
     }
 
     /// <summary>ln((Σ counts)! / Π count!).</summary>
-    public static double OfArrangements(ReadOnlySpan<int> counts)
+    public static double OfArrangements<TCount>(ReadOnlySpan<TCount> counts)
+        where TCount : IBinaryInteger<TCount>
     {
         (double log, long total) = (0, 0);
-        foreach (int count in counts)
+        foreach (TCount count in counts)
         {
-            total += count;
-            log += OfBinomial(total, count);
+            total += long.CreateChecked(count);
+            log += OfBinomial(total, long.CreateChecked(count));
         }
 
         return log;

@@ -24,8 +24,7 @@ public static class Kendall
         KendallOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= KendallOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> codesX = OrderCodes.Of(x, nameof(x), cancellationToken);
         SamplePair rows = MissingValues.Apply(options.NaNPolicy, codesX, OrderCodes.Of(y, nameof(y), cancellationToken));
         var pairs = Concordance.Test(rows.X, rows.Y, options, options.ContinuityCorrection ?? false, cancellationToken);

@@ -5,6 +5,4 @@ public sealed record KendallOptions : DirectionalTestOptions
 {
     /// <summary>Whether an asymptotic p-value moves the count of concordant pairs by ½. Null means false, as in R.</summary>
     public bool? ContinuityCorrection { get; init; }
-
-    internal static KendallOptions Default { get; } = new();
 }

@@ -25,8 +25,7 @@ public static class Spearman
         SpearmanOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= SpearmanOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> codesX = OrderCodes.Of(x, nameof(x), cancellationToken);
         SamplePair rows = MissingValues.Apply(options.NaNPolicy, codesX, OrderCodes.Of(y, nameof(y), cancellationToken));
         int n = rows.X.Length;
@@ -44,7 +43,7 @@ public static class Spearman
         var approximation = new CentredScores.Approximation(RareValues.Fallback(byX.Ties, byY.Ties))
         {
             LimitLaw = extremes =>
-                StudentApproximation.PValue(extremes with { Low = T(extremes.Low), High = T(extremes.High) }, n - 2, design),
+                StudentApproximation.PValue(extremes with { Low = T(extremes.Low), High = T(extremes.High) }, n - 2, design.LogCount),
         };
         (double[] weights, double[] sums) = byX.Cells(byX.Ties.MidRanks(), ranks, cancellationToken);
         (double? standardised, Significance significance) =

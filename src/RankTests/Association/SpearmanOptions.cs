@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="Spearman"/>.</summary>
-public sealed record SpearmanOptions : DirectionalTestOptions
-{
-    internal static SpearmanOptions Default { get; } = new();
-}
+public sealed record SpearmanOptions : DirectionalTestOptions;

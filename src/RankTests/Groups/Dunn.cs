@@ -24,11 +24,10 @@ public static class Dunn
         DunnOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= DunnOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
         using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
-        return Run(sample, sample.LabelsOf(labels), control: -1, options, cancellationToken);
+        return MeanRankPairs.Of(sample, cancellationToken).Compare(sample.LabelsOf(labels), control: -1, nameof(labels), options);
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
@@ -56,10 +55,10 @@ public static class Dunn
         DunnOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= DunnOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
-        return Run<int>(sample, [.. Enumerable.Range(0, sample.Sizes.Length)], control: -1, options, cancellationToken);
+        int[] labels = [.. Enumerable.Range(0, sample.Sizes.Length)];
+        return MeanRankPairs.Of(sample, cancellationToken).Compare(labels, control: -1, nameof(groups), options);
     }
 
     /// <summary>
@@ -82,15 +81,11 @@ public static class Dunn
         DunnOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= DunnOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
         using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
         TLabel[] names = sample.LabelsOf(labels);
-        int index = Array.IndexOf(names, control);
-        return index >= 0
-            ? Run(sample, names, index, options, cancellationToken)
-            : throw new ArgumentException($"No value has the label {Text.Label(control)}.", nameof(control));
+        return MeanRankPairs.Of(sample, cancellationToken).Compare(names, IndexOf(names, control), nameof(labels), options);
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
@@ -109,60 +104,48 @@ public static class Dunn
             options,
             cancellationToken);
 
-    private static DunnResult<TLabel> Run<TLabel>(
-        GroupedSample sample,
-        TLabel[] labels,
-        int control,
-        DunnOptions options,
-        CancellationToken token)
-    {
-        (int[] sizes, int n) = (sample.Sizes.ToArray(), sample.Values.Length);
-        (int First, int Second)[] pairs =
-        [
-            .. from a in Enumerable.Range(0, sizes.Length)
-               from b in Enumerable.Range(0, sizes.Length)
-               where control < 0 ? a < b : a != control && b == control
-               select (a, b),
-        ];
-        using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
-        double[] ranks = ranked.Ties.MidRanks();
-        double[] sums = ranked.SumByTag(ranks, sizes.Length, token);
-        var scores = new CentredScores(ranks, n);
-        var approximation = new CentredScores.Approximation(RareValues.Fallback(ranked.Ties, sample.Smallest));
-        var comparisons = new DunnComparison<TLabel>[pairs.Length];
-        foreach ((int index, (int a, int b)) in pairs.Index())
-        {
-            // The other groups, if there are any, make a third cell with no weight.
-            int cells = sizes.Length > 2 ? 3 : 2;
-            int[] counts = [sizes[a], sizes[b], n - sizes[a] - sizes[b]];
-            double[] weights = [1.0 / sizes[a], -1.0 / sizes[b], 0];
-            double[] totals = [sums[a], sums[b], (n * (n + 1.0) / 2) - sums[a] - sums[b]];
-            (double? z, Significance significance) =
-                scores.TestLinear(
-                    new([counts[..cells]]),
-                    weights[..cells],
-                    totals[..cells],
-                    options with { Progress = null },
-                    approximation,
-                    token);
-            comparisons[index] = new(significance)
-            {
-                Statistic = z ?? 0,
-                First = labels[a],
-                Second = labels[b],
-                Size = sizes[a] + sizes[b],
-                Alternative = options.Alternative,
-            };
-            options.Progress?.Report((index + 1.0) / pairs.Length);
-        }
+    /// <summary>Compares every pair in a list of frequency tables, whose labels are their indices.</summary>
+    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, DunnOptions, CancellationToken)"/>
+    public static DunnResult<int> Test(
+        IEnumerable<FrequencyTable> groups,
+        DunnOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test(Tables.Numbered(groups), options, cancellationToken);
 
-        double[] adjusted = PValues.Adjust(comparisons.Select(pair => pair.PValue), options.Adjustment);
-        return new()
-        {
-            Comparisons = [.. comparisons.Zip(adjusted, (pair, p) => pair with { AdjustedPValue = p })],
-            Adjustment = options.Adjustment,
-            Size = n,
-            Omitted = sample.Omitted,
-        };
+    /// <summary>Compares every pair in a dictionary of frequency tables, whose keys are the labels.</summary>
+    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, DunnOptions, CancellationToken)"/>
+    public static DunnResult<TLabel> Test<TLabel>(
+        IEnumerable<KeyValuePair<TLabel, FrequencyTable>> groups,
+        DunnOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        (TLabel[] labels, FrequencyTable[] tables) = Tables.Groups(groups, options.NaNPolicy, cancellationToken);
+        return MeanRankPairs.Of(tables, cancellationToken).Compare(labels, control: -1, nameof(groups), options);
     }
+
+    /// <summary>Compares each other table in a dictionary with that of a control.</summary>
+    /// <param name="groups">Two or more frequency tables, by label.</param>
+    /// <param name="control">The control group's label.</param>
+    /// <param name="options">The settings; null for two-sided tests with Holm's adjustment, exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>A comparison for each other group.</returns>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two groups, one is empty or has a missing value, none is the control, a setting is invalid, or an exact
+    /// p-value was asked for past its limit.
+    /// </exception>
+    public static DunnResult<TLabel> TestAgainst<TLabel>(
+        IEnumerable<KeyValuePair<TLabel, FrequencyTable>> groups,
+        TLabel control,
+        DunnOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        (TLabel[] labels, FrequencyTable[] tables) = Tables.Groups(groups, options.NaNPolicy, cancellationToken);
+        return MeanRankPairs.Of(tables, cancellationToken).Compare(labels, IndexOf(labels, control), nameof(groups), options);
+    }
+
+    private static int IndexOf<TLabel>(TLabel[] labels, TLabel control) => Array.IndexOf(labels, control) is >= 0 and int index
+        ? index
+        : throw new ArgumentException($"No value has the label {Text.Label(control)}.", nameof(control));
 }

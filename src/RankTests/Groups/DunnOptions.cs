@@ -6,8 +6,6 @@ public sealed record DunnOptions : DirectionalTestOptions
     /// <summary>How the p-values are adjusted for their number. The default is Holm's method.</summary>
     public PValueAdjustment Adjustment { get; init; }
 
-    internal static DunnOptions Default { get; } = new();
-
     internal override void Check(string parameter)
     {
         base.Check(parameter);

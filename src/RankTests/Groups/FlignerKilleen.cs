@@ -25,8 +25,7 @@ public static class FlignerKilleen
         FlignerKilleenOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= FlignerKilleenOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
         return Run(sample, nameof(groups), options, cancellationToken);
     }
@@ -47,8 +46,7 @@ public static class FlignerKilleen
         FlignerKilleenOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= FlignerKilleenOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> codes = OrderCodes.Numbers(values, nameof(values), cancellationToken);
         using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
         return Run(sample, nameof(values), options, cancellationToken);

@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="FlignerKilleen"/>.</summary>
-public sealed record FlignerKilleenOptions : TestOptions
-{
-    internal static FlignerKilleenOptions Default { get; } = new();
-}
+public sealed record FlignerKilleenOptions : TestOptions;

@@ -20,8 +20,7 @@ public static class Friedman
         FriedmanOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= FriedmanOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ArgumentNullException.ThrowIfNull(blocks);
         (double[] ranks, int k, int given) = RankWithinBlocks(blocks, options.NaNPolicy, cancellationToken);
         int count = ranks.Length / k;

@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="Friedman"/>.</summary>
-public sealed record FriedmanOptions : TestOptions
-{
-    internal static FriedmanOptions Default { get; } = new();
-}
+public sealed record FriedmanOptions : TestOptions;

@@ -24,8 +24,7 @@ public static class JonckheereTerpstra
         JonckheereTerpstraOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= JonckheereTerpstraOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
         return Run([.. sample.Groups.ToArray().Select(group => (double)group)], sample, options, cancellationToken);
     }
@@ -46,8 +45,7 @@ public static class JonckheereTerpstra
         JonckheereTerpstraOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= JonckheereTerpstraOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         if (typeof(TLabel) == typeof(string))
         {
             throw new ArgumentException(

@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="JonckheereTerpstra"/>.</summary>
-public sealed record JonckheereTerpstraOptions : DirectionalTestOptions
-{
-    internal static JonckheereTerpstraOptions Default { get; } = new();
-}
+public sealed record JonckheereTerpstraOptions : DirectionalTestOptions;

@@ -39,8 +39,7 @@ public static class KruskalWallis
         KruskalWallisOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= KruskalWallisOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
         using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
         return Run(sample, options, cancellationToken);
@@ -89,7 +88,39 @@ public static class KruskalWallis
             throw new ArgumentException("The groups hold whole rows. Select the value too: GroupBy(label, value).", nameof(groups));
         }
 
-        return Run(groups.Select(group => (Text.Label(group.Key), group.AsEnumerable())), options, cancellationToken);
+        return Run(
+            groups.Select(group => (group is null ? null : Text.Label(group.Key), group!.AsEnumerable())),
+            options,
+            cancellationToken);
+    }
+
+    /// <summary>Tests a list of frequency tables.</summary>
+    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, KruskalWallisOptions, CancellationToken)"/>
+    public static KruskalWallisResult Test(
+        IEnumerable<FrequencyTable> groups,
+        KruskalWallisOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        return Test(groups.Select(table => KeyValuePair.Create((string?)null, table)), options, cancellationToken);
+    }
+
+    /// <summary>Tests a dictionary of frequency tables, with its keys as the labels.</summary>
+    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, KruskalWallisOptions, CancellationToken)"/>
+    public static KruskalWallisResult Test<TLabel>(
+        IEnumerable<KeyValuePair<TLabel, FrequencyTable>> groups,
+        KruskalWallisOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        (TLabel[] labels, FrequencyTable[] tables) = Tables.Groups(groups, options.NaNPolicy, cancellationToken);
+        var pooled = new PooledTable(tables, nameof(groups), cancellationToken);
+        (double H, Significance Significance) outcome = pooled.HasPattern
+            ? Judge(pooled.Deviations, Array.ConvertAll(pooled.Sizes, size => (int)size), pooled.Ties, options, cancellationToken)
+            : JudgeCounts(pooled, options, cancellationToken);
+        GroupSummary[] summaries =
+            [.. labels.Select((label, g) => Summary(label is null ? null : Text.Label(label), pooled.Sizes[g], (double)pooled.DoubledSums[g]))];
+        return Result(outcome, summaries, pooled.Counts.Length, tables.Sum(table => table.Missing));
     }
 
     private static KruskalWallisResult Run<T>(
@@ -97,8 +128,7 @@ public static class KruskalWallis
         KruskalWallisOptions? options,
         CancellationToken token)
     {
-        options ??= KruskalWallisOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, token);
         return Run(sample, options, token);
     }
@@ -116,19 +146,54 @@ public static class KruskalWallis
         for (int g = 0; g < sizes.Length; g++)
         {
             deviations[g] = (doubledSums[g] - (sizes[g] * (total + 1))) / 2.0;
-            groups[g] = new() { Label = sample.Labels[g], Size = sizes[g], MeanRank = doubledSums[g] / 2.0 / sizes[g] };
+            groups[g] = Summary(sample.Labels[g], sizes[g], doubledSums[g]);
         }
 
-        double h = new KruskalWallisStatistic(ranked.Ties).Of(deviations, sizes);
-        var model = new KruskalWallisNull(sizes, ranked.Ties, options.Method);
-        return new(Significance.Of(model, Extremes.AtLeast(h), options, token))
+        return Result(Judge(deviations, sizes, ranked.Ties, options, token), groups, ranked.Ties.Groups, sample.Omitted);
+    }
+
+    private static (double H, Significance Significance) Judge(
+        double[] deviations,
+        ReadOnlySpan<int> sizes,
+        TiePattern ties,
+        KruskalWallisOptions options,
+        CancellationToken token)
+    {
+        double h = new KruskalWallisStatistic(ties).Of(deviations, sizes);
+        return (h, Significance.Of(new KruskalWallisNull(sizes, ties, options.Method), Extremes.AtLeast(h), options, token));
+    }
+
+    private static (double H, Significance Significance) JudgeCounts(
+        PooledTable pooled,
+        KruskalWallisOptions options,
+        CancellationToken token)
+    {
+        double scale = pooled.Counts.Length > 1 ? 1 / pooled.RankVariance : 0;
+        double H(double[] deviations, long[] _) => scale * deviations.Zip(pooled.Sizes, (sum, size) => sum * sum / size).Sum();
+        Chance ChiSquared(Extremes extremes) => Tails.ChiSquared(extremes.High, pooled.Sizes.Length - 1);
+        double h = H(pooled.Deviations, []);
+        var model = CountedNull.OfDeals(pooled, ChiSquared, H, KruskalWallisDistribution.Limit);
+        return (h, Significance.Of(model, Extremes.AtLeast(h), options, token));
+    }
+
+    private static GroupSummary Summary(string? label, long size, double doubledSum) =>
+        new() { Label = label, Size = size, MeanRank = doubledSum / 2 / size };
+
+    private static KruskalWallisResult Result(
+        (double H, Significance Significance) outcome,
+        GroupSummary[] groups,
+        long distinct,
+        long omitted)
+    {
+        long total = groups.Sum(group => group.Size);
+        return new(outcome.Significance)
         {
-            Statistic = h,
-            DegreesOfFreedom = sizes.Length - 1,
-            EpsilonSquared = ranked.Ties.Groups > 1 ? Math.Min(1, h / (total - 1)) : null,
+            Statistic = outcome.H,
+            DegreesOfFreedom = groups.Length - 1,
+            EpsilonSquared = distinct > 1 ? Math.Min(1, outcome.H / (total - 1)) : null,
             Groups = groups,
             Size = total,
-            Omitted = sample.Omitted,
+            Omitted = omitted,
         };
     }
 }

@@ -37,20 +37,7 @@ internal readonly ref struct KruskalWallisNull : INullModel
 
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
-        (var dealer, int[] groupSizes, var statistic) = (new Dealer(sizes, ties), sizes, new KruskalWallisStatistic(ties));
-        return Simulation.Run(() => new Deals(dealer, groupSizes, statistic), extremes, settings, checkpoint);
-    }
-
-    private sealed class Deals(Dealer dealer, int[] sizes, KruskalWallisStatistic statistic) : Resampler(dealer.Deck)
-    {
-        private readonly double[] deviations = new double[sizes.Length];
-
-        public override int Work => dealer.Work;
-
-        public override double Draw(ref RandomStream random, CancellationToken token)
-        {
-            dealer.Deal(Scores, deviations, ref random, token);
-            return statistic.Of(deviations, sizes);
-        }
+        (int[] groupSizes, var statistic) = (sizes, new KruskalWallisStatistic(ties));
+        return Simulation.Run(Dealer.Of(sizes, ties, deviations => statistic.Of(deviations, groupSizes)), extremes, settings, checkpoint);
     }
 }

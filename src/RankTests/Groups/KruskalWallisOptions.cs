@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="KruskalWallis"/>.</summary>
-public sealed record KruskalWallisOptions : TestOptions
-{
-    internal static KruskalWallisOptions Default { get; } = new();
-}
+public sealed record KruskalWallisOptions : TestOptions;

@@ -20,6 +20,14 @@ internal static class Arguments
         }
     }
 
+    public static void CheckPositive(int? value, string name, string parameter)
+    {
+        if (value < 1)
+        {
+            throw new ArgumentOutOfRangeException(parameter, value, $"{name} must be at least 1.");
+        }
+    }
+
     public static void CheckDestination(Span<double> destination, int needed)
     {
         if (destination.Length < needed)
@@ -43,6 +51,14 @@ internal static class Arguments
         if (length == 0)
         {
             throw new ArgumentException($"{parameter} is empty.", parameter);
+        }
+    }
+
+    public static void CheckGroupCount(int groups, string parameter)
+    {
+        if (groups < 2)
+        {
+            throw new ArgumentException($"At least two groups with values are needed, but {parameter} has {groups}.", parameter);
         }
     }
 

@@ -5,42 +5,57 @@ namespace RankTests;
 /// A deal pairs ranks with places in groups, and either side can be the one that is shuffled. The largest group, or else
 /// the commonest value, is left out of the draw and gets what remains; whichever is larger saves more.
 /// </remarks>
-internal sealed class Dealer
+internal sealed class Dealer : Resampler
 {
     private readonly int[] sizes;
     private readonly int largest;
+    private readonly int drawn;
+    private readonly double[] deviations;
+    private readonly Func<double[], double> statistic;
 
     // When the places are shuffled: the commonest centred rank, and each other one less that.
     private readonly double common;
     private readonly double[]? excesses;
 
-    public Dealer(int[] sizes, TiePattern ties)
+    // What is shuffled is the centred ranks, or else the groups' numbers.
+    private Dealer(int[] sizes, double[] ranks, (int Start, int Count) commonest, Func<double[], double> statistic)
+        : base(commonest.Count > sizes.Max() ? [.. sizes.SelectMany((size, group) => Enumerable.Repeat((double)group, size))] : ranks)
     {
-        this.sizes = sizes;
+        (this.sizes, this.statistic, deviations) = (sizes, statistic, new double[sizes.Length]);
         largest = Array.IndexOf(sizes, sizes.Max());
-        double[] ranks = ties.CentredMidRanks();
-        (int start, int count) = ties.Commonest();
-        Drawn = ranks.Length - Math.Max(count, sizes[largest]);
-        Deck = ranks;
-        if (count > sizes[largest])
+        drawn = ranks.Length - Math.Max(commonest.Count, sizes[largest]);
+        if (commonest.Count > sizes[largest])
         {
-            common = ranks[start];
+            common = ranks[commonest.Start];
             excesses = [.. ranks.Where(rank => rank != common).Select(rank => rank - common)];
-            Deck = [.. sizes.SelectMany((size, group) => Enumerable.Repeat((double)group, size))];
         }
     }
 
-    /// <summary>What is shuffled: centred ranks, or the groups' numbers.</summary>
-    public double[] Deck { get; }
+    /// <summary>Resetting copies the whole deck, but a copy is far cheaper than a random pick.</summary>
+    public override int Work => drawn + sizes.Length + (Scores.Length / 1024);
 
-    /// <summary>About how many steps a deal takes. Resetting copies the whole deck, but a copy is far cheaper than a random pick.</summary>
-    public int Work => Drawn + sizes.Length + (Deck.Length / 1024);
-
-    private int Drawn { get; }
-
-    public void Deal(Span<double> deck, Span<double> deviations, ref RandomStream random, CancellationToken token)
+    /// <summary>Makes resamplers of a statistic of those deviations.</summary>
+    public static Func<Resampler> Of(int[] sizes, TiePattern ties, Func<double[], double> statistic)
     {
-        random.Shuffle(deck, Drawn, token);
+        if (CountDealer.Suits(ties.Size, ties.Groups))
+        {
+            long[] counts = TieCounts.Of(ties);
+            return () => new CountDealer(Array.ConvertAll(sizes, size => (long)size), counts, (deviations, _) => statistic(deviations));
+        }
+
+        (double[] ranks, (int, int) commonest) = (ties.CentredMidRanks(), ties.Commonest());
+        return () => new Dealer(sizes, ranks, commonest, statistic);
+    }
+
+    public override double Draw(ref RandomStream random, CancellationToken token)
+    {
+        random.Shuffle<double>(Scores, drawn, token);
+        AddUp(Scores);
+        return statistic(deviations);
+    }
+
+    private void AddUp(ReadOnlySpan<double> deck)
+    {
         if (excesses is not null)
         {
             for (int g = 0; g < sizes.Length; g++)

@@ -67,7 +67,7 @@ internal sealed class GroupedSample : IDisposable
             groups[sample.count++] = number;
         }
 
-        sample.CheckGroupCount(nameof(labels));
+        Arguments.CheckGroupCount(sample.sizes.Count, nameof(labels));
 
         // Test(x, y) compiles, with y as the labels. Measurements rarely repeat, and labels do.
         bool measured = labels[0] is double or float or decimal;
@@ -112,7 +112,7 @@ internal sealed class GroupedSample : IDisposable
             sample.Append(given[g].Label, codes[(g == 0 ? 0 : ends[g - 1])..ends[g]], policy, nameof(groups), token);
         }
 
-        sample.CheckGroupCount(nameof(groups));
+        Arguments.CheckGroupCount(sample.sizes.Count, nameof(groups));
         return sample;
     }
 
@@ -137,6 +137,18 @@ internal sealed class GroupedSample : IDisposable
         }
 
         return found;
+    }
+
+    /// <summary>A table of each group.</summary>
+    public FrequencyTable[] Tally(CancellationToken token)
+    {
+        List<double>[] members = [.. sizes.Select(size => new List<double>(size))];
+        for (int i = 0; i < count; i++)
+        {
+            members[Groups[i]].Add(Values[i]);
+        }
+
+        return Array.ConvertAll(members, group => FrequencyTable.Tally(group, token));
     }
 
     public void Dispose()
@@ -180,13 +192,5 @@ internal sealed class GroupedSample : IDisposable
         labels.Add(label);
         sizes.Add(0);
         return sizes.Count - 1;
-    }
-
-    private void CheckGroupCount(string parameter)
-    {
-        if (sizes.Count < 2)
-        {
-            throw new ArgumentException($"At least two groups with values are needed, but {parameter} has {sizes.Count}.", parameter);
-        }
     }
 }

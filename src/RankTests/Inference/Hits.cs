@@ -6,6 +6,8 @@ internal sealed class Hits(Extremes extremes)
     private long lows;
     private long highs;
 
+    public long Lows => lows;
+
     public void Count(ReadOnlySpan<double> statistics)
     {
         double low = extremes.Low + Rounding.Slack(extremes.Low, extremes.Tolerance);

@@ -25,6 +25,10 @@ internal static class MissingValues
     public static SamplePair ApplyToEach(NaNPolicy policy, SamplePair samples) =>
         new(Apply(policy, samples.X, "x"), Apply(policy, samples.Y, "y"));
 
+    /// <summary>The values that are not NaN, which may be none.</summary>
+    public static ReadOnlySpan<double> Without(ReadOnlySpan<double> values) =>
+        IndexOfMissing(values) < 0 ? values : Array.FindAll(values.ToArray(), value => !double.IsNaN(value));
+
     /// <summary>For calls that have no policy to choose.</summary>
     public static void Reject(ReadOnlySpan<double> values, string parameter)
     {

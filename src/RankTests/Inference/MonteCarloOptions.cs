@@ -18,17 +18,7 @@ public sealed record MonteCarloOptions
 
     internal void Check(string parameter)
     {
-        if (Resamples < 1)
-        {
-            throw new ArgumentOutOfRangeException(parameter, Resamples, "MonteCarlo.Resamples must be at least 1.");
-        }
-
-        if (MaxDegreeOfParallelism < 1)
-        {
-            throw new ArgumentOutOfRangeException(
-                parameter,
-                MaxDegreeOfParallelism,
-                "MonteCarlo.MaxDegreeOfParallelism must be at least 1.");
-        }
+        Arguments.CheckPositive(Resamples, "MonteCarlo.Resamples", parameter);
+        Arguments.CheckPositive(MaxDegreeOfParallelism, "MonteCarlo.MaxDegreeOfParallelism", parameter);
     }
 }

@@ -33,9 +33,8 @@ internal sealed class NullSample
             : options.Method == PValueMethod.Exact;
         if ((exact ? arrangements : settings.ResampleCount) > MostKept)
         {
-            throw new ArgumentException(
-                "A permutation test reaches 20 million arrangements or resamples. Use PValueMethod.MonteCarlo with no more than that.",
-                nameof(options));
+            const string Limit = "A permutation test reaches 20 million arrangements or resamples.";
+            throw exact ? Significance.TooLarge(Limit, "PValueMethod.MonteCarlo") : new ArgumentException(Limit, nameof(options));
         }
 
         if (!exact)

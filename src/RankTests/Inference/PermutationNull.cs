@@ -11,6 +11,8 @@ internal delegate double Measure(ReadOnlySpan<double> arrangement);
 /// <param name="measures">Makes a statistic for each thread. It should be of order 1 or more, for the sake of the tolerance.</param>
 internal sealed class PermutationNull(double[] scores, Design design, Func<Measure> measures) : INullModel, ITails
 {
+    public const string Limit = "This exact distribution visits every arrangement, and reaches about 100 million of them.";
+
     private const double Tolerance = 1e-10;
 
     public required bool HasInformation { get; init; }
@@ -28,8 +30,7 @@ internal sealed class PermutationNull(double[] scores, Design design, Func<Measu
     public Cost ExactCost =>
         Shortcut?.Cost() ?? (scores.Length > 100_000 ? Cost.Unbounded : new((20 + (6 * scores.Length)) * Math.Exp(design.LogCount), 0));
 
-    public string ExactLimit =>
-        Shortcut?.Limit ?? "This exact distribution visits every arrangement, and reaches about 100 million of them.";
+    public string ExactLimit => Shortcut?.Limit ?? Limit;
 
     public Significance Test(Extremes extremes, TestOptions options, CancellationToken token) =>
         Significance.Of(this, extremes with { Tolerance = Tolerance }, options, token);

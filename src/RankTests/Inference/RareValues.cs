@@ -20,10 +20,14 @@ internal static class RareValues
     }
 
     /// <summary>What Auto uses past the exact limit, for groups of which the smallest has this size.</summary>
-    public static PValueMethod Fallback(TiePattern ties, int smallestGroup)
+    public static PValueMethod Fallback(TiePattern ties, int smallestGroup) => Fallback(ties.Size, ties.Commonest().Count, smallestGroup);
+
+    public static PValueMethod Fallback(PooledTable pooled) => Fallback(pooled.Size, pooled.Counts.Max(), pooled.Sizes.Min());
+
+    private static PValueMethod Fallback(long size, long commonest, long smallestGroup)
     {
-        long others = ties.Size - ties.Commonest().Count;
-        bool rare = 2 * others < ties.Size && (double)others * smallestGroup / ties.Size < FewestExpected;
+        long others = size - commonest;
+        bool rare = 2 * others < size && (double)others * smallestGroup / size < FewestExpected;
         return rare && others <= MostDrawn ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
     }
 }

@@ -3,6 +3,10 @@ namespace RankTests;
 /// <summary>A p-value and how it was found. This is the one place where a method is chosen and run.</summary>
 internal readonly record struct Significance(Chance P, PValueMethod Method, MonteCarloSummary? MonteCarlo = null)
 {
+    private const string TooLargeOpening = "These data are too large for PValueMethod.Exact.";
+
+    public bool IsUninformed { get; private init; }
+
     public static Significance Of<TModel>(TModel model, Extremes extremes, TestOptions options, CancellationToken token)
         where TModel : INullModel, allows ref struct
     {
@@ -10,10 +14,19 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
         MonteCarloOptions monteCarlo = options.MonteCarlo ?? MonteCarloOptions.Default;
         Significance significance = model.HasInformation
             ? TryExact(model, extremes, options, token) ?? Approximate(model, extremes, options, token)
-            : Uninformed(options.Method, monteCarlo);
+            : Uninformed(options.Method, monteCarlo) with { IsUninformed = true };
         options.Progress?.Report(1);
         return significance;
     }
+
+    /// <summary>Whether a method calls for exact work of this cost.</summary>
+    public static bool Affords(PValueMethod method, Cost cost) => method == PValueMethod.Exact ? cost.IsFeasible : cost.IsSmall;
+
+    public static ArgumentException TooLarge(string limit, string others, string parameter = "options") =>
+        new($"{TooLargeOpening} {limit} Use {others}.", parameter);
+
+    /// <summary>Whether a refusal that names the options is due to the data.</summary>
+    public static bool IsTooLarge(ArgumentException refusal) => refusal.Message.StartsWith(TooLargeOpening, StringComparison.Ordinal);
 
     // Null when another method is asked for, or when Auto finds the work too much.
     private static Significance? TryExact<TModel>(TModel model, Extremes extremes, TestOptions options, CancellationToken token)
@@ -22,7 +35,7 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
         bool named = options.Method == PValueMethod.Exact;
         try
         {
-            if (named ? model.ExactCost.IsFeasible : options.Method == PValueMethod.Auto && model.ExactCost.IsSmall)
+            if ((named || options.Method == PValueMethod.Auto) && Affords(options.Method, model.ExactCost))
             {
                 var checkpoint = new Checkpoint(RisingProgress.Of(options.Progress), token) { Impatient = !named };
                 return new(Exact(model.Exact(checkpoint), extremes, checkpoint), PValueMethod.Exact);
@@ -33,12 +46,7 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
             // With ties, the work depends on how far out the statistic lies, and so is only known once it is planned.
         }
 
-        return named
-            ? throw new ArgumentException(
-                $"These data are too large for PValueMethod.Exact. {model.ExactLimit} " +
-                "Use PValueMethod.Asymptotic or PValueMethod.MonteCarlo.",
-                nameof(options))
-            : null;
+        return named ? throw TooLarge(model.ExactLimit, "PValueMethod.Asymptotic or PValueMethod.MonteCarlo") : null;
     }
 
     private static Chance Exact(ITails law, Extremes extremes, Checkpoint checkpoint)

@@ -31,11 +31,14 @@ internal sealed class Simulation
     private delegate void Consumer(ReadOnlySpan<double> statistics, int first);
 
     /// <summary>Simulates, with a resampler made for each thread.</summary>
-    public static Significance Run(Func<Resampler> resamplers, Extremes extremes, MonteCarloOptions options, Checkpoint checkpoint)
+    public static Significance Run(Func<Resampler> resamplers, Extremes extremes, MonteCarloOptions options, Checkpoint checkpoint) =>
+        Count(resamplers, extremes, options, checkpoint).Conclude(options);
+
+    public static Hits Count(Func<Resampler> resamplers, Extremes extremes, MonteCarloOptions options, Checkpoint checkpoint)
     {
         var hits = new Hits(extremes);
         Draw(resamplers, options, (statistics, _) => hits.Count(statistics), checkpoint);
-        return hits.Conclude(options);
+        return hits;
     }
 
     /// <summary>The same, but keeps the simulated statistics for later calls with this null, seed and number of resamples.</summary>
@@ -71,14 +74,8 @@ internal sealed class Simulation
     {
         using Resampler first = resamplers();
         var simulation = new Simulation(first.Work, options, consumer, checkpoint);
-        int threads = Math.Min(Math.Min(options.MaxDegreeOfParallelism ?? 1, simulation.blocks), Environment.ProcessorCount);
-        if (threads == 1)
-        {
-            simulation.TakeBlocks(first);
-            return;
-        }
-
-        Parallel.For(0, threads, new() { CancellationToken = checkpoint.Token }, thread =>
+        int threads = Threads.Count(options.MaxDegreeOfParallelism, simulation.blocks);
+        Threads.Run(threads, thread =>
         {
             using Resampler? own = thread == 0 ? null : resamplers();
             simulation.TakeBlocks(own ?? first);

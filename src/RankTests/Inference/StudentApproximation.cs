@@ -7,11 +7,11 @@ internal static class StudentApproximation
     public const double Unbounded = 1e150;
 
     /// <summary>At an unbounded t the law would say 0, so the tail is that of a single arrangement.</summary>
-    public static Chance PValue(Extremes extremes, double degreesOfFreedom, Design design)
+    public static Chance PValue(Extremes extremes, double degreesOfFreedom, double logArrangements)
     {
         Chance Upper(double t) =>
             double.IsPositiveInfinity(t) ? Chance.Impossible
-            : t >= Unbounded ? Chance.FromLog(-design.LogCount)
+            : t >= Unbounded ? Chance.FromLog(-logArrangements)
             : t <= -Unbounded ? Chance.Certain
             : Tails.Student(t, degreesOfFreedom);
         return extremes.PValue(Upper(-extremes.Low), Upper(extremes.High));

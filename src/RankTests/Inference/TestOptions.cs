@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace RankTests;
 
 /// <summary>The settings that every test has. Each default is its type's zero or null.</summary>
-public abstract record TestOptions
+public abstract record TestOptions : IOptions
 {
     private protected TestOptions()
     {
@@ -22,7 +22,8 @@ public abstract record TestOptions
     [JsonIgnore]
     public IProgress<double>? Progress { get; init; }
 
-    /// <summary>Throws if a setting is invalid, whether or not this call would use it.</summary>
+    void IOptions.Check(string parameter) => Check(parameter);
+
     internal virtual void Check(string parameter)
     {
         Arguments.CheckDefined(Method, parameter);

@@ -5,6 +5,8 @@ namespace RankTests;
 /// <summary>What the result of every test has. No number in a result is NaN or infinite, so JSON round-trips it.</summary>
 public abstract record TestResult
 {
+    private readonly Aside uninformed;
+
     private protected TestResult()
     {
     }
@@ -15,6 +17,7 @@ public abstract record TestResult
         LogPValue = significance.P.Log;
         Method = significance.Method;
         MonteCarlo = significance.MonteCarlo;
+        uninformed = new(significance.IsUninformed);
     }
 
     /// <summary>The p-value. Below about 5e-324 it underflows to 0; <see cref="LogPValue"/> does not.</summary>
@@ -34,6 +37,9 @@ public abstract record TestResult
 
     /// <summary>The number of values, pairs or rows left out under <see cref="NaNPolicy.Omit"/>.</summary>
     public long Omitted { get; init; }
+
+    /// <summary>Whether the test found that no rearrangement could change its statistic.</summary>
+    internal bool IsUninformed => uninformed.Value;
 
     /// <summary>The one line of <see cref="object.ToString"/>: the test's own figures, then the p-value and how it came about.</summary>
     private protected string Describe(FormattableString figures, Alternative? alternative = null)
@@ -67,5 +73,13 @@ public abstract record TestResult
         double exponent = Math.Floor(log10);
         double mantissa = Math.Round(Math.Pow(10, log10 - exponent), 3);
         return mantissa < 10 ? FormattableString.Invariant($"{mantissa}e{exponent}") : FormattableString.Invariant($"1e{exponent + 1}");
+    }
+
+    // JSON does not carry it, so it must take no part in equality.
+    private readonly record struct Aside(bool Value)
+    {
+        public bool Equals(Aside other) => true;
+
+        public override int GetHashCode() => 0;
     }
 }

@@ -31,7 +31,7 @@ public static class BayesLackOfFit
         ReadOnlySpan<T> y,
         BayesLackOfFitOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        new(SeriesOutcome.Of(y, options ?? BayesLackOfFitOptions.Default, cancellationToken));
+        new(SeriesOutcome.Of(y, Settings.Checked(options), cancellationToken));
 
     /// <summary>Tests a series held in a list or sequence.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, BayesLackOfFitOptions, CancellationToken)"/>
@@ -68,7 +68,7 @@ public static class BayesLackOfFit
         ReadOnlySpan<TY> y,
         BayesLackOfFitOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        new(SeriesOutcome.Of(x, y, options ?? BayesLackOfFitOptions.Default, cancellationToken));
+        new(SeriesOutcome.Of(x, y, Settings.Checked(options), cancellationToken));
 
     /// <summary>Tests a regressor and responses held in lists or sequences.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, BayesLackOfFitOptions, CancellationToken)"/>

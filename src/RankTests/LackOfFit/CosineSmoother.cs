@@ -47,8 +47,7 @@ public static class CosineSmoother
         CosineSmootherOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= CosineSmootherOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         Arguments.CheckNotEmpty(y.Length, nameof(y));
         using var series = Series.Of(
             OrderCodes.Numbers(x, nameof(x), cancellationToken),

@@ -1,7 +1,7 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="CosineSmoother"/>.</summary>
-public sealed record CosineSmootherOptions
+public sealed record CosineSmootherOptions : IOptions
 {
     /// <summary>What is smoothed. Null means the responses themselves; ranks are smoothed as R/n.</summary>
     public SeriesScores? Scores { get; init; }
@@ -21,11 +21,9 @@ public sealed record CosineSmootherOptions
     /// <inheritdoc cref="TestOptions.NaNPolicy"/>
     public NaNPolicy NaNPolicy { get; init; }
 
-    internal static CosineSmootherOptions Default { get; } = new();
-
     internal Scoring Scoring => new(Scores ?? SeriesScores.Raw, RankDivisor.N, Variance);
 
-    internal void Check(string parameter)
+    void IOptions.Check(string parameter)
     {
         Scoring.Check(parameter);
         Arguments.CheckDefined(NaNPolicy, parameter);

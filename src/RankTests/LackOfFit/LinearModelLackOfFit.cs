@@ -32,8 +32,7 @@ public static class LinearModelLackOfFit
         LinearModelLackOfFitOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= LinearModelLackOfFitOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         Arguments.CheckSameLength(y.Length, nameof(y), along.Length, nameof(along));
         int[] rows = CompleteRows.Of(y, options.NaNPolicy, (x, nameof(x)), (along.ToArray(), nameof(along)));
         var model = new LinearModel(y, x, rows, nameof(x), cancellationToken);

@@ -11,8 +11,6 @@ public sealed record LinearModelLackOfFitOptions : TestOptions
     /// <summary>The kind of scores: Wilcoxon's by default. Raw scores are the least-squares residuals, in either variant.</summary>
     public SeriesScores Scores { get; init; }
 
-    internal static LinearModelLackOfFitOptions Default { get; } = new();
-
     internal override void Check(string parameter)
     {
         base.Check(parameter);

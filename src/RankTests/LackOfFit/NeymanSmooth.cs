@@ -33,7 +33,7 @@ public static class NeymanSmooth
         ReadOnlySpan<T> y,
         NeymanSmoothOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        new(SeriesOutcome.Of(y, options ?? NeymanSmoothOptions.Default, cancellationToken));
+        new(SeriesOutcome.Of(y, Settings.Checked(options), cancellationToken));
 
     /// <summary>Tests a series held in a list or sequence.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, NeymanSmoothOptions, CancellationToken)"/>
@@ -70,7 +70,7 @@ public static class NeymanSmooth
         ReadOnlySpan<TY> y,
         NeymanSmoothOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        new(SeriesOutcome.Of(x, y, options ?? NeymanSmoothOptions.Default, cancellationToken));
+        new(SeriesOutcome.Of(x, y, Settings.Checked(options), cancellationToken));
 
     /// <summary>Tests a regressor and responses held in lists or sequences.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, NeymanSmoothOptions, CancellationToken)"/>

@@ -9,8 +9,6 @@ public sealed record NeymanSmoothOptions : LackOfFitOptions
     /// <summary>How the order is chosen when none is given. The default is Mallows' criterion.</summary>
     public OrderRule OrderRule { get; init; }
 
-    internal static NeymanSmoothOptions Default { get; } = new();
-
     internal override bool HasLimitLaw => Order is not null;
 
     internal override int Variant => Order ?? -(int)OrderRule;

@@ -37,7 +37,7 @@ public static class OrderSelection
         ReadOnlySpan<T> y,
         OrderSelectionOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        new(SeriesOutcome.Of(y, options ?? OrderSelectionOptions.Default, cancellationToken));
+        new(SeriesOutcome.Of(y, Settings.Checked(options), cancellationToken));
 
     /// <summary>Tests a series held in a list or sequence.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, OrderSelectionOptions, CancellationToken)"/>
@@ -74,7 +74,7 @@ public static class OrderSelection
         ReadOnlySpan<TY> y,
         OrderSelectionOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        new(SeriesOutcome.Of(x, y, options ?? OrderSelectionOptions.Default, cancellationToken));
+        new(SeriesOutcome.Of(x, y, Settings.Checked(options), cancellationToken));
 
     /// <summary>Tests a regressor and responses held in lists or sequences.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, OrderSelectionOptions, CancellationToken)"/>

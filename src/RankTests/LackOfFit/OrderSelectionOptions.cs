@@ -3,8 +3,6 @@ namespace RankTests;
 /// <summary>The settings of <see cref="OrderSelection"/>.</summary>
 public sealed record OrderSelectionOptions : LackOfFitOptions
 {
-    internal static OrderSelectionOptions Default { get; } = new();
-
     internal override bool HasLimitLaw => true;
 
     internal override SeriesStatistic Statistic(int n) => new OrderSelectionStatistic();

@@ -5,14 +5,12 @@ internal readonly record struct SeriesOutcome(double Statistic, int Order, int S
 {
     public static SeriesOutcome Of<T>(ReadOnlySpan<T> y, LackOfFitOptions options, CancellationToken token)
     {
-        options.Check(nameof(options));
         using var series = Series.Of(y, options.Scoring, options.NaNPolicy, token);
         return Of(series, options, token);
     }
 
     public static SeriesOutcome Of<TX, TY>(ReadOnlySpan<TX> x, ReadOnlySpan<TY> y, LackOfFitOptions options, CancellationToken token)
     {
-        options.Check(nameof(options));
         using var series = Series.Of(x, y, options.Scoring, options.NaNPolicy, token);
         return Of(series, options, token);
     }

@@ -25,8 +25,7 @@ public static class LinearRank
         LinearRankOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= LinearRankOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, OrderCodes.Of(x, y, cancellationToken));
         (int m, int n) = (samples.X.Length, samples.Y.Length);
         using var ranked = RankedSample.BySample(samples.X, samples.Y, cancellationToken);
@@ -69,8 +68,7 @@ public static class LinearRank
         LinearRankOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= LinearRankOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
         SamplePair rows = MissingValues.Apply(options.NaNPolicy, codes, coefficients, nameof(values), nameof(coefficients));
         if (Array.FindIndex(coefficients.ToArray(), c => Math.Abs(c) >= 1e100) is int huge and >= 0)
@@ -127,7 +125,7 @@ public static class LinearRank
         LinearRankOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= LinearRankOptions.Default;
+        options = Settings.Checked(options);
         options.CheckForGroups(nameof(options));
         ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
         using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
@@ -159,7 +157,7 @@ public static class LinearRank
         LinearRankOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= LinearRankOptions.Default;
+        options = Settings.Checked(options);
         options.CheckForGroups(nameof(options));
         using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
         return Run(sample, options, cancellationToken);

@@ -20,8 +20,6 @@ public sealed record LinearRankOptions : DirectionalTestOptions
     /// </summary>
     public bool? ContinuityCorrection { get; init; }
 
-    internal static LinearRankOptions Default { get; } = new();
-
     internal override void Check(string parameter)
     {
         base.Check(parameter);
@@ -34,7 +32,6 @@ public sealed record LinearRankOptions : DirectionalTestOptions
 
     internal void CheckForGroups(string parameter)
     {
-        Check(parameter);
         if (Alternative != Alternative.TwoSided || ContinuityCorrection == true)
         {
             throw new ArgumentException("A test of several groups takes neither Alternative nor ContinuityCorrection.", parameter);

@@ -27,12 +27,12 @@ public static class Permutation
         PermutationOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= PermutationOptions.Default;
-        options.Check(nameof(options));
-        SamplePair numbers = new(OrderCodes.Numbers(x, nameof(x), cancellationToken), OrderCodes.Numbers(y, nameof(y), cancellationToken));
+        options = Settings.Checked(options);
+        CheckSummable(x, nameof(x));
+        CheckSummable(y, nameof(y));
 
         // Measured from one of the values, in decimal, sums that are equal on paper stay equal however large the values are.
-        double origin = MissingValues.ApplyToEach(options.NaNPolicy, numbers).Y.ToArray().Min();
+        double origin = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y)).Y.ToArray().Min();
         ReadOnlySpan<double> first = Differences.Shift(x, origin, nameof(x), Need.Magnitude, cancellationToken);
         ReadOnlySpan<double> second = Differences.Shift(y, origin, nameof(y), Need.Magnitude, cancellationToken);
         return Test(first, second, DifferenceOfMeans, options, cancellationToken);
@@ -66,8 +66,7 @@ public static class Permutation
         PermutationOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= PermutationOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ArgumentNullException.ThrowIfNull(statistic);
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y));
         (int m, int n) = (samples.X.Length, samples.Y.Length);
@@ -105,12 +104,10 @@ public static class Permutation
         PermutationOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= PermutationOptions.Default;
-        options.Check(nameof(options));
-        MissingValues.Apply(
-            options.NaNPolicy,
-            OrderCodes.Numbers(x, nameof(x), cancellationToken),
-            OrderCodes.Numbers(y, nameof(y), cancellationToken));
+        options = Settings.Checked(options);
+        CheckSummable(x, nameof(x));
+        CheckSummable(y, nameof(y));
+        MissingValues.Apply(options.NaNPolicy, x, y);
         return TestPaired(
             Differences.Of(x, y, 0, Need.Magnitude, cancellationToken),
             new double[x.Length],
@@ -147,8 +144,7 @@ public static class Permutation
         PermutationOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= PermutationOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ArgumentNullException.ThrowIfNull(statistic);
         (double[] first, double[] second) = Rows(x, y, options.NaNPolicy, cancellationToken);
         int n = first.Length;
@@ -205,8 +201,7 @@ public static class Permutation
         PermutationOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= PermutationOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ArgumentNullException.ThrowIfNull(statistic);
         (double[] first, double[] second) = Rows(x, y, options.NaNPolicy, cancellationToken);
         using var cells = RankedSample.ByPosition(first, cancellationToken);
@@ -249,8 +244,7 @@ public static class Permutation
         PermutationOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= PermutationOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ArgumentNullException.ThrowIfNull(statistic);
         using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
         int[] sizes = sample.Sizes.ToArray();
@@ -264,6 +258,16 @@ public static class Permutation
         Measure measure = arrangement => statistic(arrangement, sizes);
         PermutationResult result = Rearrangement.Test(values, new([sizes]), () => measure, options, cancellationToken);
         return result with { Size = values.Length, Omitted = sample.Omitted };
+    }
+
+    // No sum of the differences of fewer than 2³² such values overflows.
+    private static void CheckSummable(ReadOnlySpan<double> values, string parameter)
+    {
+        int index = Array.FindIndex(values.ToArray(), value => Math.Abs(value) > 1e298);
+        if (index >= 0)
+        {
+            throw new ArgumentException($"{parameter}[{index}] is infinite or beyond 1e298, so a sum may overflow.", parameter);
+        }
     }
 
     private static double DifferenceOfMeans(ReadOnlySpan<double> x, ReadOnlySpan<double> y) =>

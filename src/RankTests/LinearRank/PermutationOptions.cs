@@ -12,8 +12,6 @@ public sealed record PermutationOptions : TestOptions
     /// <summary>Whether the result keeps every statistic that was computed, for a plot of the null distribution.</summary>
     public bool KeepNullSample { get; init; }
 
-    internal static PermutationOptions Default { get; } = new();
-
     internal override void Check(string parameter)
     {
         base.Check(parameter);

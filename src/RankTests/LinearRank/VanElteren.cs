@@ -29,8 +29,7 @@ public static class VanElteren
         VanElterenOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= VanElterenOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         SamplePair codes = OrderCodes.Of(x, y, cancellationToken);
         var strata = new Dictionary<ValueTuple<TStratum>, (List<double> X, List<double> Y)>();
         int size = Sort(codes.X, nameof(x), strataX, nameof(strataX), strata, pair => pair.X, options.NaNPolicy, cancellationToken)

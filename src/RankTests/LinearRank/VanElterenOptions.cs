@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="VanElteren"/>.</summary>
-public sealed record VanElterenOptions : DirectionalTestOptions
-{
-    internal static VanElterenOptions Default { get; } = new();
-}
+public sealed record VanElterenOptions : DirectionalTestOptions;

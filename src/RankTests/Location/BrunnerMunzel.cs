@@ -24,46 +24,34 @@ public static class BrunnerMunzel
         BrunnerMunzelOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= BrunnerMunzelOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, OrderCodes.Of(x, y, cancellationToken));
         (int m, int n) = (samples.X.Length, samples.Y.Length);
-        if (m < 2 || n < 2)
-        {
-            throw new ArgumentException("Each sample needs at least two values, to estimate its variance.", m < 2 ? nameof(x) : nameof(y));
-        }
+        CheckSize(m, nameof(x));
+        CheckSize(n, nameof(y));
 
         using var ranked = RankedSample.BySample(samples.X, samples.Y, cancellationToken);
-        int[] ties = Design.Of(ranked.Ties).Strata[0];
-        (var levels, var inX) = (new double[m + n], new int[ties.Length]);
+        long[] ties = TieCounts.Of(ranked.Ties);
+        (var levels, var inX) = (new double[m + n], new long[ties.Length]);
         for (int level = 0, i = 0; level < ties.Length; level++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            for (int end = i + ties[level]; i < end; i++)
+            for (long end = i + ties[level]; i < end; i++)
             {
                 levels[i] = level;
                 inX[level] += 1 - ranked.Entries[i].Tag;
             }
         }
 
-        (double superiority, double statistic, double? freedom) = Studentise(inX, ties, m, n);
+        var placements = Placements.Of(inX, ties, m, n);
         var design = new Design([[m, n]]);
         var model = new PermutationNull(levels, design, () => Measure(ties, m, n))
         {
             HasInformation = ties.Length > 1,
-            LimitLaw = extremes => StudentApproximation.PValue(extremes, freedom ?? 1, design),
+            LimitLaw = LimitLaw(placements, design.LogCount),
         };
-        return new(model.Test(options.ExtremesOf(statistic, 0), options, cancellationToken))
-        {
-            Statistic = freedom is null ? null : statistic,
-            DegreesOfFreedom = freedom,
-            ProbabilityOfSuperiority = superiority,
-            SizeX = m,
-            SizeY = n,
-            Size = (long)m + n,
-            Omitted = (long)x.Length + y.Length - m - n,
-            Alternative = options.Alternative,
-        };
+        Significance significance = model.Test(options.ExtremesOf(placements.Statistic, 0), options, cancellationToken);
+        return Result(significance, placements, m, n, options) with { Omitted = (long)x.Length + y.Length - m - n };
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
@@ -76,9 +64,64 @@ public static class BrunnerMunzel
         CancellationToken cancellationToken = default) =>
         Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
-    private static Measure Measure(int[] ties, int m, int n)
+    /// <summary>The same for two frequency tables.</summary>
+    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, BrunnerMunzelOptions, CancellationToken)"/>
+    public static BrunnerMunzelResult Test(
+        FrequencyTable x,
+        FrequencyTable y,
+        BrunnerMunzelOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
-        var inX = new int[ties.Length];
+        options = Settings.Checked(options);
+        Tables.Check(x, options.NaNPolicy, nameof(x));
+        Tables.Check(y, options.NaNPolicy, nameof(y));
+        CheckSize(x.Total, nameof(x));
+        CheckSize(y.Total, nameof(y));
+        if (x.Total + y.Total <= Tables.LargestExpanded)
+        {
+            return Test(x.Expand(), y.Expand(), options, cancellationToken) with { Omitted = x.Missing + y.Missing };
+        }
+
+        var pooled = new PooledTable([x, y], nameof(y), cancellationToken);
+        var placements = Placements.Of(pooled);
+        double Studentised(double[] deviations, long[] inX) => Placements.Of(inX, pooled.Counts, x.Total, y.Total).Statistic;
+        var model = CountedNull.OfDeals(pooled, LimitLaw(placements, pooled.LogDeals), Studentised, PermutationNull.Limit)
+            with { Fallback = PValueMethod.Asymptotic };
+        Significance significance = Significance.Of(model, options.ExtremesOf(placements.Statistic, 0), options, cancellationToken);
+        return Result(significance, placements, x.Total, y.Total, options) with { Omitted = x.Missing + y.Missing };
+    }
+
+    private static void CheckSize(long size, string parameter)
+    {
+        if (size < 2)
+        {
+            throw new ArgumentException("Each sample needs at least two values, to estimate its variance.", parameter);
+        }
+    }
+
+    private static Func<Extremes, Chance> LimitLaw(Placements placements, double logArrangements) =>
+        extremes => StudentApproximation.PValue(extremes, placements.DegreesOfFreedom ?? 1, logArrangements);
+
+    private static BrunnerMunzelResult Result(
+        Significance significance,
+        Placements placements,
+        long m,
+        long n,
+        BrunnerMunzelOptions options) =>
+        new(significance)
+        {
+            Statistic = placements.DegreesOfFreedom is null ? null : placements.Statistic,
+            DegreesOfFreedom = placements.DegreesOfFreedom,
+            ProbabilityOfSuperiority = placements.Superiority,
+            SizeX = m,
+            SizeY = n,
+            Size = m + n,
+            Alternative = options.Alternative,
+        };
+
+    private static Measure Measure(long[] ties, int m, int n)
+    {
+        var inX = new long[ties.Length];
         return levels =>
         {
             Array.Clear(inX);
@@ -87,33 +130,7 @@ public static class BrunnerMunzel
                 inX[level]++;
             }
 
-            return Studentise(inX, ties, m, n).Statistic;
+            return Placements.Of(inX, ties, m, n).Statistic;
         };
-    }
-
-    // A value's placement is the number of the other sample below it, a tie counting ½. Those of x add up to U,
-    // and their variances Sx² and Sy² give Var(U/mn) = Sx²/(mn²) + Sy²/(nm²) (Brunner and Munzel, 2000).
-    private static (double Superiority, double Statistic, double? DegreesOfFreedom) Studentise(int[] inX, int[] ties, double m, double n)
-    {
-        double u = 0;
-        for (int level = 0, belowY = 0; level < ties.Length; belowY += ties[level] - inX[level], level++)
-        {
-            u += inX[level] * (belowY + ((ties[level] - inX[level]) / 2.0));
-        }
-
-        (double meanX, double meanY, double squaresX, double squaresY) = (u / m, ((m * n) - u) / n, 0, 0);
-        for (int level = 0, belowX = 0, belowY = 0; level < ties.Length; level++)
-        {
-            (int ofX, int ofY) = (inX[level], ties[level] - inX[level]);
-            (double offX, double offY) = (belowY + (ofY / 2.0) - meanX, belowX + (ofX / 2.0) - meanY);
-            (squaresX, squaresY) = (squaresX + (ofX * offX * offX), squaresY + (ofY * offY * offY));
-            (belowX, belowY) = (belowX + ofX, belowY + ofY);
-        }
-
-        (double partX, double partY, double excess) = (m * squaresX / (m - 1), n * squaresY / (n - 1), u - (m * n / 2));
-        double variance = partX + partY;
-        return variance > 0
-            ? (u / (m * n), excess / Math.Sqrt(variance), variance * variance / ((partX * partX / (m - 1)) + (partY * partY / (n - 1))))
-            : (u / (m * n), Math.Sign(excess) * StudentApproximation.Unbounded, null);
     }
 }

@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="BrunnerMunzel"/>.</summary>
-public sealed record BrunnerMunzelOptions : DirectionalTestOptions
-{
-    internal static BrunnerMunzelOptions Default { get; } = new();
-}
+public sealed record BrunnerMunzelOptions : DirectionalTestOptions;

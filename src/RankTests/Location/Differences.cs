@@ -30,6 +30,15 @@ internal static class Differences
         return shifted;
     }
 
+    /// <summary>The same for a table.</summary>
+    public static FrequencyTable Shift(FrequencyTable table, double shift, string parameter, Need need, CancellationToken token) =>
+        shift == 0 ? table : FrequencyTable.Of(Shift(table.Distinct, shift, parameter, need, token), table.Frequencies, token);
+
+    /// <summary>The magnitudes of a table's values of one sign.</summary>
+    public static FrequencyTable Magnitudes(FrequencyTable table, int sign, CancellationToken token) => FrequencyTable.Of(
+        table.Distinct.Zip(table.Frequencies, (value, count) => (Math.Abs(value), Math.Sign(value) == sign ? count : 0)),
+        token);
+
     /// <summary>x − y − shift.</summary>
     public static double[] Of(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double shift, Need need, CancellationToken token)
     {

@@ -43,9 +43,7 @@ internal static class Quantities
         Need need,
         CancellationToken token)
     {
-        Arguments.CheckSameLength(x.Length, nameof(x), y.Length, nameof(y));
-        MissingValues.Check(options.NaNPolicy, x, nameof(x));
-        MissingValues.Check(options.NaNPolicy, y, nameof(y));
+        CheckPairs(x, y, options.NaNPolicy);
         double[] differences;
         if (need == Need.Sign && options.NullShift == 0)
         {
@@ -61,6 +59,30 @@ internal static class Quantities
 
         return MissingValues.Apply(options.NaNPolicy, differences, nameof(x));
     }
+
+    /// <summary>
+    /// The values themselves, for an estimate. Floats keep the decimals that were typed, and missing values stay in, as NaN.
+    /// </summary>
+    public static ReadOnlySpan<double> Numbers<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token) =>
+        FitsDouble<T>() ? AsDoubles(values, token) : Nearest(Subtract(values, [], 0, parameter, token));
+
+    /// <summary>The same for x − y, once the policy has allowed any missing values.</summary>
+    public static ReadOnlySpan<double> PairedNumbers<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy, CancellationToken token)
+    {
+        CheckPairs(x, y, policy);
+        return FitsDouble<T>()
+            ? Differences.Of(AsDoubles(x, token), AsDoubles(y, token), 0, Need.Magnitude, token)
+            : Nearest(Subtract(x, y, 0, nameof(x), token));
+    }
+
+    private static void CheckPairs<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy)
+    {
+        Arguments.CheckSameLength(x.Length, nameof(x), y.Length, nameof(y));
+        MissingValues.Check(policy, x, nameof(x));
+        MissingValues.Check(policy, y, nameof(y));
+    }
+
+    private static double[] Nearest(decimal?[] numbers) => Array.ConvertAll(numbers, number => (double?)number ?? double.NaN);
 
     private static bool FitsDouble<T>() => Is<T, double>() || Is<T, float>() || Is<T, Half>() || Is<T, NFloat>() || Is<T, int>();
 

@@ -40,19 +40,7 @@ internal readonly ref struct RankSumNull : INullModel
 
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
-        (var dealer, double mean) = (new Dealer([m, n], ties), Normal.Mean);
-        return Simulation.Run(() => new Subsets(dealer, mean), extremes, settings, checkpoint);
-    }
-
-    private sealed class Subsets(Dealer dealer, double mean) : Resampler(dealer.Deck)
-    {
-        public override int Work => dealer.Work;
-
-        public override double Draw(ref RandomStream random, CancellationToken token)
-        {
-            Span<double> deviations = [0, 0];
-            dealer.Deal(Scores, deviations, ref random, token);
-            return mean + deviations[0];
-        }
+        double mean = Normal.Mean;
+        return Simulation.Run(Dealer.Of([m, n], ties, deviations => mean + deviations[0]), extremes, settings, checkpoint);
     }
 }

@@ -34,8 +34,7 @@ public static class Sign
         SignOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= SignOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> kept = Quantities.OneSample(differences, options, Need.Sign, cancellationToken);
         return Run(kept, differences.Length, options, cancellationToken);
     }
@@ -73,8 +72,7 @@ public static class Sign
         SignOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= SignOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> kept = Quantities.Paired(x, y, options, Need.Sign, cancellationToken);
         return Run(kept, x.Length, options, cancellationToken);
     }
@@ -89,11 +87,24 @@ public static class Sign
         CancellationToken cancellationToken = default) =>
         TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
-    private static SignResult Run(ReadOnlySpan<double> differences, int given, SignOptions options, CancellationToken token)
+    /// <summary>Tests a sample held as a frequency table.</summary>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, SignOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-2)]
+    public static SignResult Test(FrequencyTable differences, SignOptions? options = null, CancellationToken cancellationToken = default)
     {
-        int zeros = differences.Count(0.0);
-        int signs = differences.Length - zeros;
-        double positives = Differences.CountPositive(differences);
+        options = Settings.Checked(options);
+        Tables.Check(differences, options.NaNPolicy, nameof(differences));
+        FrequencyTable shifted = Differences.Shift(differences, options.NullShift, nameof(differences), Need.Sign, cancellationToken);
+        long Count(int sign) => shifted.Frequencies.Where((_, level) => Math.Sign(shifted.Distinct[level]) == sign).Sum();
+        return Run(Count(1), Count(0), shifted.Total, differences.Missing, options, cancellationToken);
+    }
+
+    private static SignResult Run(ReadOnlySpan<double> differences, int given, SignOptions options, CancellationToken token) =>
+        Run(Differences.CountPositive(differences), differences.Count(0.0), differences.Length, given - differences.Length, options, token);
+
+    private static SignResult Run(double positives, long zeros, long size, long omitted, SignOptions options, CancellationToken token)
+    {
+        long signs = size - zeros;
 
         var model = new SignNull(signs, options.ContinuityCorrection ?? true);
         return new(Significance.Of(model, options.ExtremesOf(positives, model.Normal.Mean), options, token))
@@ -102,8 +113,8 @@ public static class Sign
             Z = model.Normal.Z(positives),
             ProbabilityOfSuperiority = signs > 0 ? positives / signs : null,
             Zeros = zeros,
-            Size = differences.Length,
-            Omitted = given - differences.Length,
+            Size = size,
+            Omitted = omitted,
             Alternative = options.Alternative,
         };
     }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace RankTests;
 
 /// <summary>The number of heads in n tosses of a fair coin.</summary>
-internal readonly struct SignNull(int n, bool continuityCorrection) : INullModel
+internal readonly struct SignNull(long n, bool continuityCorrection) : INullModel
 {
     public NormalApproximation Normal => new(n / 2.0, n / 4.0, continuityCorrection);
 
@@ -19,7 +19,7 @@ internal readonly struct SignNull(int n, bool continuityCorrection) : INullModel
 
     public ITails Exact(Checkpoint checkpoint)
     {
-        var key = new NullKey(typeof(SignDistribution), [n], []);
+        var key = new NullKey(typeof(SignDistribution), [(int)(n >> 31), (int)(n & int.MaxValue)], []);
         return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new SignDistribution(n).Law(checkpoint));
     }
 
@@ -27,8 +27,9 @@ internal readonly struct SignNull(int n, bool continuityCorrection) : INullModel
 
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
-        int tosses = n;
-        return Simulation.Run(() => new Tosses(tosses), extremes, settings, checkpoint);
+        long tosses = n;
+        Resampler Coins() => CountDealer.Suits(tosses, 1) ? new CountTosser([1], [tosses], tosses / 2.0) : new Tosses((int)tosses);
+        return Simulation.Run(Coins, extremes, settings, checkpoint);
     }
 
     private sealed class Tosses(int n) : Resampler([])

@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="Sign"/>.</summary>
-public sealed record SignOptions : LocationTestOptions
-{
-    internal static SignOptions Default { get; } = new();
-}
+public sealed record SignOptions : LocationTestOptions;

@@ -40,6 +40,13 @@ internal readonly ref struct SignedRankNull : INullModel
 
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
+        if (CountDealer.Suits(ties.Size, ties.Groups))
+        {
+            (long[] counts, double mean) = (TieCounts.Of(ties), Normal.Mean);
+            double[] scores = TieCounts.MidRanks(counts, rankedZeros);
+            return Simulation.Run(() => new CountTosser(scores, counts, mean), extremes, settings, checkpoint);
+        }
+
         double[] ranks = ties.MidRanks(offset: rankedZeros);
         return Simulation.Run(() => new SignFlips(ranks), extremes, settings, checkpoint);
     }

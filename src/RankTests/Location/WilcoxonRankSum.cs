@@ -30,34 +30,16 @@ public static class WilcoxonRankSum
         WilcoxonRankSumOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= WilcoxonRankSumOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         long given = (long)x.Length + y.Length;
         x = Differences.Shift(x, options.NullShift, nameof(x), Need.Magnitude, cancellationToken);
         x = MissingValues.Apply(options.NaNPolicy, x, nameof(x));
         y = MissingValues.Apply(options.NaNPolicy, y, nameof(y));
-        long m = x.Length;
-        long n = y.Length;
 
         using var ranked = RankedSample.BySample(x, y, cancellationToken);
         Span<long> doubledSums = [0, 0];
         ranked.SumDoubledRanks(doubledSums);
-        double u = (doubledSums[0] - (m * (m + 1))) / 2.0;
-
-        var model = new RankSumNull(x.Length, y.Length, ranked.Ties, options.ContinuityCorrection ?? true);
-        return new(Significance.Of(model, options.ExtremesOf(u, model.Normal.Mean), options, cancellationToken))
-        {
-            Statistic = u,
-            RankSum = doubledSums[0] / 2.0,
-            Z = model.Normal.Z(u),
-            ProbabilityOfSuperiority = u / (m * n),
-            RankBiserialCorrelation = ((2 * u) - (m * n)) / (m * n),
-            SizeX = m,
-            SizeY = n,
-            Size = m + n,
-            Omitted = given - m - n,
-            Alternative = options.Alternative,
-        };
+        return Run(new(x.Length, y.Length, doubledSums[0], given - x.Length - y.Length), ranked.Ties, options, cancellationToken);
     }
 
     /// <summary>Tests samples of any ordered type, compared in that type. A null shift needs a type of number.</summary>
@@ -68,8 +50,7 @@ public static class WilcoxonRankSum
         WilcoxonRankSumOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= WilcoxonRankSumOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         SamplePair codes = Quantities.ShiftedCodes(x, y, options.NullShift, cancellationToken);
         return Test(codes.X, codes.Y, options.NullShift == 0 ? options : options with { NullShift = 0 }, cancellationToken);
     }
@@ -83,4 +64,63 @@ public static class WilcoxonRankSum
         WilcoxonRankSumOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>Tests samples held as frequency tables.</summary>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonRankSumOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-2)]
+    public static WilcoxonRankSumResult Test(
+        FrequencyTable x,
+        FrequencyTable y,
+        WilcoxonRankSumOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        Tables.Check(x, options.NaNPolicy, nameof(x));
+        Tables.Check(y, options.NaNPolicy, nameof(y));
+        FrequencyTable shifted = Differences.Shift(x, options.NullShift, nameof(x), Need.Magnitude, cancellationToken);
+        var pooled = new PooledTable([shifted, y], nameof(y), cancellationToken);
+        var totals = new Totals(x.Total, y.Total, pooled.DoubledSums[0], x.Missing + y.Missing);
+        if (pooled.HasPattern)
+        {
+            return Run(totals, pooled.Ties, options, cancellationToken);
+        }
+
+        var normal = new NormalApproximation(0, pooled.RankVariance * totals.Pairs / pooled.Size, options.ContinuityCorrection ?? true);
+        var model = CountedNull.OfDeals(pooled, normal.PValue, (deviations, _) => deviations[0], RankSumDistribution.Limit);
+        Significance significance = Significance.Of(model, options.ExtremesOf(totals.Excess, 0), options, cancellationToken);
+        return totals.Result(significance, normal.Z(totals.Excess), options);
+    }
+
+    private static WilcoxonRankSumResult Run(Totals totals, TiePattern ties, WilcoxonRankSumOptions options, CancellationToken token)
+    {
+        var model = new RankSumNull((int)totals.M, (int)totals.N, ties, options.ContinuityCorrection ?? true);
+        double u = totals.U;
+        return totals.Result(Significance.Of(model, options.ExtremesOf(u, model.Normal.Mean), options, token), model.Normal.Z(u), options);
+    }
+
+    private readonly record struct Totals(long M, long N, Int128 DoubledRankSum, long Omitted)
+    {
+        public double Pairs => (double)M * N;
+
+        public double U => Half(DoubledRankSum - Math.BigMul(M, M + 1));
+
+        /// <summary>U − mn/2.</summary>
+        public double Excess => Half(DoubledRankSum - Math.BigMul(M, M + N + 1));
+
+        public WilcoxonRankSumResult Result(Significance significance, double? z, WilcoxonRankSumOptions options) => new(significance)
+        {
+            Statistic = U,
+            RankSum = Half(DoubledRankSum),
+            Z = z,
+            ProbabilityOfSuperiority = U / Pairs,
+            RankBiserialCorrelation = 2 * Excess / Pairs,
+            SizeX = M,
+            SizeY = N,
+            Size = M + N,
+            Omitted = Omitted,
+            Alternative = options.Alternative,
+        };
+
+        private static double Half(Int128 doubled) => (double)doubled / 2;
+    }
 }

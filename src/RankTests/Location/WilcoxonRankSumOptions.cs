@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="WilcoxonRankSum"/>.</summary>
-public sealed record WilcoxonRankSumOptions : LocationTestOptions
-{
-    internal static WilcoxonRankSumOptions Default { get; } = new();
-}
+public sealed record WilcoxonRankSumOptions : LocationTestOptions;

@@ -36,8 +36,7 @@ public static class WilcoxonSignedRank
         WilcoxonSignedRankOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= WilcoxonSignedRankOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> kept = Quantities.OneSample(differences, options, Need.Magnitude, cancellationToken);
         return Run(kept, differences.Length, options, cancellationToken);
     }
@@ -76,8 +75,7 @@ public static class WilcoxonSignedRank
         WilcoxonSignedRankOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= WilcoxonSignedRankOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> kept = Quantities.Paired(x, y, options, Need.Magnitude, cancellationToken);
         return Run(kept, x.Length, options, cancellationToken);
     }
@@ -92,6 +90,43 @@ public static class WilcoxonSignedRank
         CancellationToken cancellationToken = default) =>
         TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
+    /// <summary>Tests a sample held as a frequency table.</summary>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-2)]
+    public static WilcoxonSignedRankResult Test(
+        FrequencyTable differences,
+        WilcoxonSignedRankOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        Tables.Check(differences, options.NaNPolicy, nameof(differences));
+        FrequencyTable shifted = Differences.Shift(differences, options.NullShift, nameof(differences), Need.Magnitude, cancellationToken);
+        var pooled = new PooledTable(
+            [Differences.Magnitudes(shifted, 1, cancellationToken), Differences.Magnitudes(shifted, -1, cancellationToken)],
+            nameof(differences),
+            cancellationToken);
+        var totals = new Totals(pooled.Sizes[0], pooled.Size, pooled.DoubledSums[0], shifted.Total, differences.Missing, options);
+        if (totals.RankedZeros + pooled.Size <= TieCounts.LargestPattern)
+        {
+            return Run(totals, pooled.Ties, cancellationToken);
+        }
+
+        double[] ranks = TieCounts.MidRanks(pooled.Counts, totals.RankedZeros);
+        double variance = ranks.Zip(pooled.Counts, (rank, count) => count * rank * rank).Sum() / 4;
+        var normal = new NormalApproximation(0, variance, options.ContinuityCorrection ?? true);
+        var model = new CountedNull
+        {
+            HasInformation = pooled.Size > 0,
+            LogArrangements = pooled.Size * Math.Log(2),
+            LimitLaw = normal.PValue,
+            Resamplers = () => new CountTosser(ranks, pooled.Counts, 0),
+            Fallback = pooled.Size <= 1000 ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic,
+            ExactLimit = SignedRankDistribution.Limit,
+        };
+        double excess = totals.SignedSum / 2;
+        return totals.Result(Significance.Of(model, options.ExtremesOf(excess, 0), options, cancellationToken), normal.Z(excess));
+    }
+
     private static WilcoxonSignedRankResult Run(
         ReadOnlySpan<double> differences,
         int given,
@@ -101,24 +136,47 @@ public static class WilcoxonSignedRank
         using var ranked = RankedSample.BySign(differences, token);
         Span<long> doubledSums = [0, 0];
         ranked.SumDoubledRanks(doubledSums);
+        (int positives, int size) = (Differences.CountPositive(differences), differences.Length);
+        return Run(new(positives, ranked.Entries.Length, doubledSums[1], size, given - size, options), ranked.Ties, token);
+    }
 
-        // Under Pratt's rule the zeros push every other rank up.
-        int zeros = differences.Length - ranked.Entries.Length;
-        int rankedZeros = options.Zeros == ZeroMethod.Pratt ? zeros : 0;
-        double v = (doubledSums[1] / 2.0) + ((double)rankedZeros * Differences.CountPositive(differences));
+    private static WilcoxonSignedRankResult Run(Totals totals, TiePattern ties, CancellationToken token)
+    {
+        (WilcoxonSignedRankOptions options, double v) = (totals.Options, totals.V);
+        var model = new SignedRankNull(ties, (int)totals.RankedZeros, options.ContinuityCorrection ?? true);
+        return totals.Result(Significance.Of(model, options.ExtremesOf(v, model.Normal.Mean), options, token), model.Normal.Z(v));
+    }
 
-        var model = new SignedRankNull(ranked.Ties, rankedZeros, options.ContinuityCorrection ?? true);
-        double allRanks = 2 * model.Normal.Mean;
-        return new(Significance.Of(model, options.ExtremesOf(v, model.Normal.Mean), options, token))
+    // The doubled sum is of the positive differences' ranks among those that are not zero.
+    private readonly record struct Totals(
+        long Positives,
+        long NonZero,
+        Int128 DoubledSum,
+        long Size,
+        long Omitted,
+        WilcoxonSignedRankOptions Options)
+    {
+        /// <summary>Under Pratt's rule the zeros push every other rank up.</summary>
+        public long RankedZeros => Options.Zeros == ZeroMethod.Pratt ? Size - NonZero : 0;
+
+        public double V => (double)DoubledV / 2;
+
+        public double SignedSum => (double)(DoubledV - AllRanks);
+
+        private Int128 DoubledV => DoubledSum + Math.BigMul(2 * RankedZeros, Positives);
+
+        private Int128 AllRanks => Math.BigMul(NonZero, (2 * RankedZeros) + NonZero + 1) / 2;
+
+        public WilcoxonSignedRankResult Result(Significance significance, double? z) => new(significance)
         {
-            Statistic = v,
-            SignedRankSum = (2 * v) - allRanks,
-            Z = model.Normal.Z(v),
-            RankBiserialCorrelation = allRanks > 0 ? ((2 * v) - allRanks) / allRanks : null,
-            Zeros = zeros,
-            Size = differences.Length,
-            Omitted = given - differences.Length,
-            Alternative = options.Alternative,
+            Statistic = V,
+            SignedRankSum = SignedSum,
+            Z = z,
+            RankBiserialCorrelation = NonZero > 0 ? SignedSum / (double)AllRanks : null,
+            Zeros = Size - NonZero,
+            Size = Size,
+            Omitted = Omitted,
+            Alternative = Options.Alternative,
         };
     }
 }

@@ -6,8 +6,6 @@ public sealed record WilcoxonSignedRankOptions : LocationTestOptions
     /// <summary>What to do with differences of zero. The default is to drop them.</summary>
     public ZeroMethod Zeros { get; init; }
 
-    internal static WilcoxonSignedRankOptions Default { get; } = new();
-
     internal override void Check(string parameter)
     {
         base.Check(parameter);

@@ -10,5 +10,18 @@ internal static class Doubles
         return place < 0 ? -BitConverter.Int64BitsToDouble(-place) : BitConverter.Int64BitsToDouble(place);
     }
 
+    /// <summary>
+    /// Bisects for the last double at which a condition holds, on the way from one where it does to one where it does not.
+    /// </summary>
+    public static double Last(double inner, double outer, Func<double, bool> holds)
+    {
+        for (double middle; (middle = Between(inner, outer)) != inner && middle != outer;)
+        {
+            (inner, outer) = holds(middle) ? (middle, outer) : (inner, middle);
+        }
+
+        return inner;
+    }
+
     private static long Place(double value) => Math.Sign(value) * BitConverter.DoubleToInt64Bits(Math.Abs(value));
 }

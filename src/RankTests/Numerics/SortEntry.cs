@@ -11,6 +11,9 @@ internal readonly struct SortEntry(ulong key, int tag)
 
     public readonly int Tag = tag;
 
+    /// <summary>The value that the key stands for.</summary>
+    public double Value => BitConverter.Int64BitsToDouble((long)Key ^ ((~(long)Key >> 63) | long.MinValue));
+
     /// <summary>An entry whose key orders as the value does. The two zeros share a key. The value must not be NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SortEntry Of(double value, int tag)

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Poisson = MathNet.Numerics.Distributions.Poisson;
 
 namespace RankTests;
 
@@ -17,7 +18,7 @@ internal static class Tails
             return Normal(-z).Complement();
         }
 
-        if (double.IsPositiveInfinity(z))
+        if (double.IsPositiveInfinity(z * z))
         {
             return Chance.Impossible;
         }
@@ -63,6 +64,41 @@ internal static class Tails
         return t > 3 || ratio > 1
             ? Chance.FromLog(logFront + Math.Log(BetaFraction(a, 0.5, 1 / (1 + ratio)) / (2 * a)))
             : Chance.FromValue(0.5 - (Math.Exp(logFront) * BetaFraction(0.5, a, ratio / (1 + ratio))));
+    }
+
+    /// <summary>P(S ≥ k) for S binomial, summed away from the mode until the terms no longer count.</summary>
+    public static double Binomial(long n, double p, long k)
+    {
+        if (k <= 0 || k > n || p is 0 or 1)
+        {
+            return k <= n * p ? 1 : 0;
+        }
+
+        bool upper = k > n * p;
+        long start = upper ? k : k - 1;
+        (double sum, double term) = (0, Math.Exp(Logarithms.OfBinomialProbability(n, start, p)));
+        for (double j = start; term > 1e-17 * sum; j += upper ? 1 : -1)
+        {
+            sum += term;
+            term *= upper ? (n - j) * p / ((j + 1) * (1 - p)) : j * (1 - p) / ((n - j + 1) * p);
+        }
+
+        return upper ? sum : 1 - sum;
+    }
+
+    /// <summary>P(χ² ≥ x) with a noncentrality λ: a Poisson(λ/2) mixture of central tails.</summary>
+    public static double NoncentralChiSquared(double x, double degreesOfFreedom, double noncentrality)
+    {
+        // One of the squares alone is then certain to pass x.
+        if (Math.Sqrt(noncentrality) > Math.Sqrt(x) + 9)
+        {
+            return 1;
+        }
+
+        double mean = noncentrality / 2;
+        double Weight(int j) => mean > 0 ? Poisson.PMF(mean, j) : j == 0 ? 1 : 0;
+        int terms = (int)(mean + (10 * Math.Sqrt(mean))) + 30;
+        return Math.Min(1, Enumerable.Range(0, terms).Sum(j => Weight(j) * ChiSquared(x, degreesOfFreedom + (2 * j)).Value));
     }
 
     // The continued fraction 1/(1 + d₁/(1 + d₂/…)) of the incomplete beta function, from a depth at which it has converged.

@@ -23,8 +23,7 @@ public static class AlignedRank
         AlignedRankOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= AlignedRankOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         int[] rows = CompleteRows.Of(y, options.NaNPolicy, (nuisance, nameof(nuisance)), (tested, nameof(tested)));
         var model = new LinearModel(y, nuisance, rows, nameof(nuisance), cancellationToken);
         ColumnBasis extended = model.With(tested, cancellationToken);

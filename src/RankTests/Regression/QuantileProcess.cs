@@ -54,8 +54,7 @@ public sealed class QuantileProcess
     /// <exception cref="ArgumentException">A setting is invalid.</exception>
     public FittedRankScores FitScores(RegressionRankScoreOptions? options = null, CancellationToken cancellationToken = default)
     {
-        options ??= RegressionRankScoreOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         return new(path.Problem, path, options, cancellationToken);
     }
 

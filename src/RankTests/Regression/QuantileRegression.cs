@@ -29,8 +29,7 @@ public static class QuantileRegression
         QuantileRegressionOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= QuantileRegressionOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         Arguments.CheckShare(tau, nameof(tau), nameof(tau));
         var model = LinearModel.Of(y, x, options.NaNPolicy, nameof(x), cancellationToken);
         var problem = new QuantileProblem(model, cancellationToken);
@@ -75,8 +74,7 @@ public static class QuantileRegression
         QuantileRegressionOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= QuantileRegressionOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         var problem = new QuantileProblem(LinearModel.Of(y, x, options.NaNPolicy, nameof(x), cancellationToken), cancellationToken);
         var process = new QuantileProcess(PathRecorder.Record(problem, withCoefficients: true, new(options.Progress, cancellationToken)));
         options.Progress?.Report(1);

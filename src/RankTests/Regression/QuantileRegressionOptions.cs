@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace RankTests;
 
 /// <summary>The settings of <see cref="QuantileRegression"/>.</summary>
-public sealed record QuantileRegressionOptions
+public sealed record QuantileRegressionOptions : IOptions
 {
     /// <summary>
     /// The level of the intervals that come with a fit at one τ, strictly between 0 and 1, such as 0.95. Null means no intervals.
@@ -17,9 +17,7 @@ public sealed record QuantileRegressionOptions
     [JsonIgnore]
     public IProgress<double>? Progress { get; init; }
 
-    internal static QuantileRegressionOptions Default { get; } = new();
-
-    internal void Check(string parameter)
+    void IOptions.Check(string parameter)
     {
         Arguments.CheckDefined(NaNPolicy, parameter);
         Arguments.CheckShare(Confidence, nameof(Confidence), parameter);

@@ -32,8 +32,7 @@ public static class RegressionRankScore
         RegressionRankScoreOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= RegressionRankScoreOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         int[] rows = CompleteRows.Of(y, options.NaNPolicy, (nuisance, nameof(nuisance)), (tested, nameof(tested)));
         return Run(new(y, nuisance, rows, nameof(nuisance), cancellationToken), tested, options, cancellationToken);
     }
@@ -71,8 +70,7 @@ public static class RegressionRankScore
         RegressionRankScoreOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= RegressionRankScoreOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         (LinearModel model, Columns tested) = LinearHypothesis.Reduce(y, x, contrasts, values, options.NaNPolicy, cancellationToken);
         return Run(model, tested, options, cancellationToken);
     }
@@ -104,8 +102,7 @@ public static class RegressionRankScore
         RegressionRankScoreOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= RegressionRankScoreOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         var model = LinearModel.Of(y, nuisance, options.NaNPolicy, nameof(nuisance), cancellationToken);
         return new(new(model, cancellationToken), null, options, cancellationToken);
     }

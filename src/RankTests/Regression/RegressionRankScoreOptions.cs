@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="RegressionRankScore"/>.</summary>
-public sealed record RegressionRankScoreOptions : RegressionTestOptions
-{
-    internal static RegressionRankScoreOptions Default { get; } = new();
-}
+public sealed record RegressionRankScoreOptions : RegressionTestOptions;

@@ -25,8 +25,7 @@ public static class Homogeneity
         HomogeneityOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= HomogeneityOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
         using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
         return Run([sample.Values.ToArray()], new(sample.Groups, nameof(labels)), sample.Omitted, options, cancellationToken);
@@ -57,8 +56,7 @@ public static class Homogeneity
         HomogeneityOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= HomogeneityOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
         return Run([sample.Values.ToArray()], new(sample.Groups, nameof(groups)), sample.Omitted, options, cancellationToken);
     }
@@ -79,8 +77,7 @@ public static class Homogeneity
         HomogeneityOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= HomogeneityOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         ReadOnlySpan<TLabel> given = Sequences.AsSpan(labels, cancellationToken);
         int[] rows = CompleteRows.OfTables(options.NaNPolicy, finite: false, (responses, nameof(responses)));
         (rows, Partition blocks) = Partition.OfLabels(given, rows, responses.Values[0].Length, options.NaNPolicy, cancellationToken);

@@ -1,7 +1,4 @@
 namespace RankTests;
 
 /// <summary>The settings of <see cref="Homogeneity"/>.</summary>
-public sealed record HomogeneityOptions : BlockTestOptions
-{
-    internal static HomogeneityOptions Default { get; } = new();
-}
+public sealed record HomogeneityOptions : BlockTestOptions;

@@ -26,8 +26,7 @@ public static class HomogeneityRegression
         HomogeneityRegressionOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= HomogeneityRegressionOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         int[] rows = CompleteRows.OfTables(options.NaNPolicy, finite: true, (y, nameof(y)), (x, nameof(x)));
         double[][] regressors = Regressors(x, rows);
         int[]? replicates = options.BlockSize is null ? Paving.Replicates(regressors, cancellationToken) : null;
@@ -62,8 +61,7 @@ public static class HomogeneityRegression
         HomogeneityRegressionOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        options ??= HomogeneityRegressionOptions.Default;
-        options.Check(nameof(options));
+        options = Settings.Checked(options);
         if (options.BlockSize is not null)
         {
             throw new ArgumentException("The labels fix the blocks, so BlockSize must be null.", nameof(options));

@@ -18,8 +18,6 @@ public sealed record HomogeneityRegressionOptions : BlockTestOptions
     /// <summary>How many elemental subsets a sample has, from 1 to 10 million. Null means 3,000, or as few as 50 for long data.</summary>
     public int? Subsets { get; init; }
 
-    internal static HomogeneityRegressionOptions Default { get; } = new();
-
     internal double Level => Confidence ?? 0.95;
 
     internal override void Check(string parameter)
@@ -27,11 +25,7 @@ public sealed record HomogeneityRegressionOptions : BlockTestOptions
         base.Check(parameter);
         Arguments.CheckDefined(Search, parameter);
         Arguments.CheckShare(Confidence, nameof(Confidence), parameter);
-        if (BlockSize < 1)
-        {
-            throw new ArgumentOutOfRangeException(parameter, BlockSize, "BlockSize must be at least 1.");
-        }
-
+        Arguments.CheckPositive(BlockSize, nameof(BlockSize), parameter);
         if (Subsets is < 1 or > SubsetSearch.MostSubsets)
         {
             throw new ArgumentOutOfRangeException(parameter, Subsets, "Subsets must be from 1 to 10 million.");

@@ -84,20 +84,8 @@ internal sealed class SlopeFinder
     }
 
     // Bisects between a slope inside and the end of the line, through the doubles in their order.
-    private static double Edge(double inner, double outer, Func<double[], bool> inside)
-    {
-        if (inside([outer]))
-        {
-            return outer;
-        }
-
-        for (double middle; (middle = Doubles.Between(inner, outer)) != inner && middle != outer;)
-        {
-            (inner, outer) = inside([middle]) ? (middle, outer) : (inner, middle);
-        }
-
-        return inner;
-    }
+    private static double Edge(double inner, double outer, Func<double[], bool> inside) =>
+        inside([outer]) ? outer : Doubles.Last(inner, outer, slope => inside([slope]));
 
     // The sweep's rounding is that of its sum of squares, which the offset may nearly cancel.
     private double Slack(double statistic) => 1e-13 * (Math.Abs(statistic) + Math.Abs((model.Statistic as RankDistance)?.Offset ?? 0));

@@ -1,0 +1,63 @@
+namespace RankTests;
+
+/// <summary>Runs one test on each of many metrics.</summary>
+/// <remarks>Metrics with the same sizes and ties share one exact null distribution, as any calls do.</remarks>
+public static class Batch
+{
+    /// <summary>Tests every metric. One whose data are refused, such as an empty one, does not stop the rest.</summary>
+    /// <param name="metrics">Whatever the test needs of each metric: its samples, its tables, or just its index.</param>
+    /// <param name="test">The test of one metric, such as <c>metric =&gt; WilcoxonRankSum.Test(metric.X, metric.Y)</c>.</param>
+    /// <param name="options">The settings; null for the calling thread alone.</param>
+    /// <param name="cancellationToken">Cancels the work between metrics. Pass it to the test too if one may take long.</param>
+    /// <returns>An item for each metric, in the order given.</returns>
+    /// <exception cref="ArgumentException">A setting is invalid, here or in the options of the test.</exception>
+    public static BatchResult<TResult> Test<TMetric, TResult>(
+        IEnumerable<TMetric> metrics,
+        Func<TMetric, TResult> test,
+        BatchOptions? options = null,
+        CancellationToken cancellationToken = default)
+        where TResult : TestResult
+    {
+        options = Settings.Checked(options);
+        ArgumentNullException.ThrowIfNull(test);
+        TMetric[] given = Sequences.AsSpan(metrics, cancellationToken).ToArray();
+        var items = new BatchItem<TResult>[given.Length];
+        var checkpoint = new Checkpoint(options.Progress, cancellationToken);
+        (long taken, long done, var gate) = (0, 0, new Lock());
+        cancellationToken.ThrowIfCancellationRequested();
+        Threads.Run(Threads.Count(options.MaxDegreeOfParallelism, given.Length), _ =>
+        {
+            for (long index; (index = Interlocked.Increment(ref taken) - 1) < given.Length;)
+            {
+                items[index] = Attempt(test, given[index]);
+                lock (gate)
+                {
+                    checkpoint.Reach(++done, given.Length);
+                }
+            }
+        });
+        options.Progress?.Report(1);
+        return new() { Items = items };
+    }
+
+    private static BatchItem<TResult> Attempt<TMetric, TResult>(Func<TMetric, TResult> test, TMetric metric)
+        where TResult : TestResult
+    {
+        try
+        {
+            TResult result = test(metric);
+            return result switch
+            {
+                null => new() { Status = BatchStatus.Refused, Reason = "The test returned null." },
+                { IsUninformed: true } =>
+                    new() { Result = result, Status = BatchStatus.Constant, Reason = "The values or their ranks do not vary, so p = 1." },
+                _ => new() { Result = result },
+            };
+        }
+        catch (ArgumentException refusal) when (refusal.ParamName != "options" || Significance.IsTooLarge(refusal))
+        {
+            // Invalid options would fail every metric, and are the caller's to mend.
+            return new() { Status = BatchStatus.Refused, Reason = refusal.Message };
+        }
+    }
+}

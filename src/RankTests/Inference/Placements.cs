@@ -1,0 +1,61 @@
+namespace RankTests;
+
+/// <summary>
+/// U/mn with its variance estimated from the data, which holds whatever the two distributions (Brunner and Munzel, 2000).
+/// </summary>
+/// <param name="Excess">U − mn/2.</param>
+/// <param name="Pairs">mn.</param>
+/// <param name="Variance">The estimate of Var U. It is 0 when the samples do not overlap, or are all one value.</param>
+/// <param name="DegreesOfFreedom">Satterthwaite's; null when the variance is 0.</param>
+internal readonly record struct Placements(double Excess, double Pairs, double Variance, double? DegreesOfFreedom)
+{
+    public double Superiority => Math.Clamp(((Pairs / 2) + Excess) / Pairs, 0, 1);
+
+    public double Statistic => Variance > 0 ? Excess / Math.Sqrt(Variance) : Math.Sign(Excess) * StudentApproximation.Unbounded;
+
+    public static Placements Of(PooledTable pooled) =>
+        Of(pooled.InFirst, pooled.Counts, pooled.Sizes[0], pooled.Sizes[1]) with { Excess = pooled.Deviations[0] };
+
+    // A value's placement is the number of the other sample below it, a tie counting ½. Those of x add up to U,
+    // and their variances Sx² and Sy² give Var U = m Sx² + n Sy².
+    public static Placements Of(ReadOnlySpan<long> inX, ReadOnlySpan<long> counts, double m, double n)
+    {
+        (double excess, double belowX, double belowY) = (0, -m / 2, -n / 2);
+        for (int level = 0; level < counts.Length; level++)
+        {
+            double ofY = counts[level] - inX[level];
+            (excess, belowY) = (excess + (inX[level] * (belowY + (ofY / 2))), belowY + ofY);
+        }
+
+        (double squaresX, double squaresY, belowY) = (0, 0, -n / 2);
+        for (int level = 0; level < counts.Length; level++)
+        {
+            (double ofX, double ofY) = (inX[level], counts[level] - inX[level]);
+            (double offX, double offY) = (belowY + (ofY / 2) - (excess / m), belowX + (ofX / 2) + (excess / n));
+            (squaresX, squaresY) = (squaresX + (ofX * offX * offX), squaresY + (ofY * offY * offY));
+            (belowX, belowY) = (belowX + ofX, belowY + ofY);
+        }
+
+        // Huge samples that do not overlap would get a variance from rounding alone.
+        (double partX, double partY) = (m * squaresX / (m - 1), n * squaresY / (n - 1));
+        double variance = Separates(inX, counts) ? 0 : partX + partY;
+        return new(
+            excess,
+            m * n,
+            variance,
+            variance > 0 ? variance * variance / ((partX * partX / (m - 1)) + (partY * partY / (n - 1))) : null);
+    }
+
+    // Whether all of one sample lies below all of the other.
+    private static bool Separates(ReadOnlySpan<long> inX, ReadOnlySpan<long> counts)
+    {
+        int changes = 0;
+        for (int level = 0; level < counts.Length && changes < 2; level++)
+        {
+            bool shared = inX[level] > 0 && inX[level] < counts[level];
+            changes += shared ? 2 : level > 0 && (inX[level] > 0) != (inX[level - 1] > 0) ? 1 : 0;
+        }
+
+        return changes < 2;
+    }
+}

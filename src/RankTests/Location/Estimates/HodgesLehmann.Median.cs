@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+// The estimate of the sign test.
+public static partial class HodgesLehmann
+{
+    /// <summary>The median, with the sign test's interval, which assumes nothing of the distribution.</summary>
+    /// <param name="values">One sample of any type of number. Infinite values are ordinary extremes.</param>
+    /// <param name="options">The settings; null for an exact two-sided 95% interval.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The estimate and its interval.</returns>
+    /// <exception cref="ArgumentException">
+    /// The sample is empty or has a missing value, the median itself is infinite, or a setting is invalid.
+    /// </exception>
+    public static HodgesLehmannResult Median<T>(
+        ReadOnlySpan<T> values,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        return Median(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken);
+    }
+
+    /// <summary>The median of a list or sequence.</summary>
+    /// <inheritdoc cref="Median{T}(ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static HodgesLehmannResult Median<T>(
+        IEnumerable<T> values,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Median(Sequences.AsSpan(values, cancellationToken), options, cancellationToken);
+
+    /// <summary>The median of a frequency table.</summary>
+    /// <inheritdoc cref="Median{T}(ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    public static HodgesLehmannResult Median(
+        FrequencyTable values,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        MedianOf(values, nameof(values), Settings.Checked(options), cancellationToken);
+
+    /// <summary>The median of the differences x − y, which are taken in decimal.</summary>
+    /// <inheritdoc cref="PseudomedianPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    public static HodgesLehmannResult MedianPaired<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        var differences = FrequencyTable.Tally(Quantities.PairedNumbers(x, y, options.NaNPolicy, cancellationToken), cancellationToken);
+        return MedianOf(differences, nameof(x), options, cancellationToken);
+    }
+
+    /// <summary>The median of the differences of pairs held in lists or sequences.</summary>
+    /// <inheritdoc cref="PseudomedianPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static HodgesLehmannResult MedianPaired<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        MedianPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    private static HodgesLehmannResult MedianOf(
+        FrequencyTable table,
+        string parameter,
+        HodgesLehmannOptions options,
+        CancellationToken token)
+    {
+        Tables.Check(table, options.NaNPolicy, parameter);
+        HodgesLehmannResult result = new SignInversion(table).Estimate(options, options.Tail, token);
+        return double.IsFinite(result.Estimate)
+            ? result with { Size = table.Total, Omitted = table.Missing }
+            : throw new ArgumentException($"So many values of {parameter} are infinite that the median is too.", parameter);
+    }
+}

@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+/// <summary>The estimates and intervals that belong to the rank-sum, signed-rank and sign tests.</summary>
+/// <remarks>
+/// <para>
+/// An interval is the closure of the null shifts that its test does not reject, and its ends are order statistics. An end is null when
+/// the sample is too small to reach the level. The work takes O(N) time and memory. Time spans give ticks.
+/// </para>
+/// <para>
+/// Example: magnesium in wines of two cultivars is shifted by 14 (Henderson, Elements of Nonparametric Statistics, 2020, section 3.2).
+/// </para>
+/// </remarks>
+public static partial class HodgesLehmann
+{
+    /// <summary>The median of all differences x − y, with the rank-sum test's interval. It assumes distributions of one shape.</summary>
+    /// <param name="x">The first sample, of any type of number.</param>
+    /// <param name="y">The second sample.</param>
+    /// <param name="options">The settings; null for a two-sided 95% interval that is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The estimate and its interval.</returns>
+    /// <exception cref="ArgumentException">
+    /// A sample is empty or has a missing or infinite value, a setting is invalid, or an exact interval was asked for past its limit.
+    /// </exception>
+    public static HodgesLehmannResult Shift<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        return Shift(
+            Tally(x, nameof(x), options, cancellationToken),
+            Tally(y, nameof(y), options, cancellationToken),
+            options,
+            cancellationToken);
+    }
+
+    /// <summary>The shift of samples held in lists or sequences.</summary>
+    /// <inheritdoc cref="Shift{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static HodgesLehmannResult Shift<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Shift(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>The shift of one frequency table from another.</summary>
+    /// <inheritdoc cref="Shift{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    public static HodgesLehmannResult Shift(
+        FrequencyTable x,
+        FrequencyTable y,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        CheckFinite(x, options, nameof(x));
+        CheckFinite(y, options, nameof(y));
+        return Between(x, y, nameof(x), options, options.Tail, cancellationToken);
+    }
+
+    /// <summary>
+    /// The median of the averages of all pairs, zeros included, with the signed-rank test's interval. It assumes a symmetric distribution.
+    /// </summary>
+    /// <param name="values">One sample of any type of number.</param>
+    /// <param name="options">The settings; null for a two-sided 95% interval that is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <inheritdoc cref="Shift{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    public static HodgesLehmannResult Pseudomedian<T>(
+        ReadOnlySpan<T> values,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        return Pseudomedian(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken);
+    }
+
+    /// <summary>The pseudomedian of a list or sequence.</summary>
+    /// <inheritdoc cref="Pseudomedian{T}(ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static HodgesLehmannResult Pseudomedian<T>(
+        IEnumerable<T> values,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Pseudomedian(Sequences.AsSpan(values, cancellationToken), options, cancellationToken);
+
+    /// <summary>The pseudomedian of a frequency table.</summary>
+    /// <inheritdoc cref="Pseudomedian{T}(ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    public static HodgesLehmannResult Pseudomedian(
+        FrequencyTable values,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        PseudomedianOf(values, nameof(values), Settings.Checked(options), cancellationToken);
+
+    /// <summary>The pseudomedian of the differences x − y, which are taken in decimal.</summary>
+    /// <param name="x">The first value of each pair, such as the measurement after a treatment.</param>
+    /// <param name="y">The second value of each pair.</param>
+    /// <param name="options">The settings; null for a two-sided 95% interval that is exact when that is cheap.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The estimate and its interval.</returns>
+    /// <exception cref="ArgumentException">
+    /// The samples are empty, differ in length or have a missing value; a difference is undefined, or infinite where that matters;
+    /// a setting is invalid; or an exact interval was asked for past its limit.
+    /// </exception>
+    public static HodgesLehmannResult PseudomedianPaired<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        var differences = FrequencyTable.Tally(Quantities.PairedNumbers(x, y, options.NaNPolicy, cancellationToken), cancellationToken);
+        return PseudomedianOf(differences, nameof(x), options, cancellationToken);
+    }
+
+    /// <summary>The pseudomedian of the differences of pairs held in lists or sequences.</summary>
+    /// <inheritdoc cref="PseudomedianPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static HodgesLehmannResult PseudomedianPaired<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        PseudomedianPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    private static FrequencyTable Tally<T>(ReadOnlySpan<T> values, string parameter, HodgesLehmannOptions options, CancellationToken token)
+    {
+        MissingValues.Check(options.NaNPolicy, values, parameter);
+        return FrequencyTable.Tally(Quantities.Numbers(values, parameter, token), token);
+    }
+
+    private static void CheckFinite(FrequencyTable table, HodgesLehmannOptions options, string parameter)
+    {
+        Tables.Check(table, options.NaNPolicy, parameter);
+        if (double.IsInfinity(table.Distinct[0]) || double.IsInfinity(table.Distinct[^1]))
+        {
+            throw new ArgumentException($"A value of {parameter} is infinite, but this estimate needs more than their order.", parameter);
+        }
+    }
+
+    private static HodgesLehmannResult Between(
+        FrequencyTable x,
+        FrequencyTable y,
+        string parameter,
+        HodgesLehmannOptions options,
+        double tail,
+        CancellationToken token) =>
+        new WilcoxonInversion(x, y, parameter, token).Estimate(options, tail, token)
+            with { Size = x.Total + y.Total, Omitted = x.Missing + y.Missing };
+
+    private static HodgesLehmannResult PseudomedianOf(
+        FrequencyTable table,
+        string parameter,
+        HodgesLehmannOptions options,
+        CancellationToken token)
+    {
+        CheckFinite(table, options, parameter);
+        return new WilcoxonInversion(table, null, parameter, token).Estimate(options, options.Tail, token)
+            with { Size = table.Total, Omitted = table.Missing };
+    }
+}

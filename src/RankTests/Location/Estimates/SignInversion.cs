@@ -1,0 +1,31 @@
+namespace RankTests;
+
+/// <summary>The median and the sign test's interval. Its level is exact for continuous data, and a lower bound with ties.</summary>
+internal sealed class SignInversion(FrequencyTable table) : ShiftInversion
+{
+    protected override Int128 Count => table.Total;
+
+    protected override double Variance => table.Total / 4.0;
+
+    protected override double LogArrangements => table.Total * Math.Log(2);
+
+    protected override bool HasTies => false;
+
+    protected override Cost ExactCost => SignDistribution.Estimate(table.Total);
+
+    protected override string ExactLimit => SignDistribution.Limit;
+
+    protected override double Smallest(Int128 k)
+    {
+        int level = 0;
+        for (long left = (long)k; left > table.Frequencies[level]; level++)
+        {
+            left -= table.Frequencies[level];
+        }
+
+        return table.Distinct[level];
+    }
+
+    protected override double ExactTail(long k, bool lower, Checkpoint checkpoint) =>
+        new SignNull(table.Total, continuityCorrection: false).Exact(checkpoint).AtMost(k, checkpoint).Value;
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+/// <summary>Estimates P(X &gt; Y) + ½ P(X = Y) and the rank-biserial correlation, for any two distributions.</summary>
+/// <remarks>
+/// The interval is Brunner and Munzel's on the logit scale, so it stays in range. It is approximate, and wants ten or more values in each
+/// sample. Where no variance can be estimated, as when the samples do not overlap, it is a conservative bound.
+/// </remarks>
+public static class Superiority
+{
+    /// <summary>Estimates how likely a value of <paramref name="x"/> is to exceed one of <paramref name="y"/>.</summary>
+    /// <param name="x">The first sample, of any ordered type.</param>
+    /// <param name="y">The second sample.</param>
+    /// <param name="options">The settings; null for a two-sided 95% interval.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>Both effect sizes with their intervals.</returns>
+    /// <exception cref="ArgumentException">A sample is empty or has a missing value, or a setting is invalid.</exception>
+    public static SuperiorityResult Estimate<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        SuperiorityOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        MissingValues.Check(options.NaNPolicy, x, nameof(x));
+        MissingValues.Check(options.NaNPolicy, y, nameof(y));
+        SamplePair codes = OrderCodes.Of(x, y, cancellationToken);
+        return Estimate(
+            FrequencyTable.Tally(codes.X, cancellationToken),
+            FrequencyTable.Tally(codes.Y, cancellationToken),
+            options,
+            cancellationToken);
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="Estimate{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, SuperiorityOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static SuperiorityResult Estimate<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        SuperiorityOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Estimate(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>The same for two frequency tables.</summary>
+    /// <inheritdoc cref="Estimate{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, SuperiorityOptions, CancellationToken)"/>
+    public static SuperiorityResult Estimate(
+        FrequencyTable x,
+        FrequencyTable y,
+        SuperiorityOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        Tables.Check(x, options.NaNPolicy, nameof(x));
+        Tables.Check(y, options.NaNPolicy, nameof(y));
+        var pooled = new PooledTable([x, y], nameof(y), cancellationToken);
+        var placements = Placements.Of(pooled);
+
+        // Each sample's U comes from its own ranks, so that neither is lost beside the other.
+        double U(int sample) => (double)(pooled.DoubledSums[sample] - Math.BigMul(pooled.Sizes[sample], pooled.Sizes[sample] + 1)) / 2;
+        double LowerBound(int sample) => Bound(U(sample), U(1 - sample), placements, pooled.Sizes.Min(), options.Tail);
+        double lower = options.Alternative == Alternative.Less ? 0 : LowerBound(0);
+        double upper = options.Alternative == Alternative.Greater ? 1 : 1 - LowerBound(1);
+        return new()
+        {
+            ProbabilityOfSuperiority = U(0) / placements.Pairs,
+            Interval = new() { Lower = lower, Upper = upper, Level = options.Level },
+            RankBiserialCorrelation = 2 * placements.Excess / placements.Pairs,
+            RankBiserialInterval = new() { Lower = (2 * lower) - 1, Upper = (2 * upper) - 1, Level = options.Level },
+            Size = pooled.Size,
+            Omitted = x.Missing + y.Missing,
+        };
+    }
+
+    private static double Bound(double wins, double losses, Placements placements, long smaller, double tail)
+    {
+        // The samples hold that many independent pairs. That all are won, or all tied, is too unlikely below this bound.
+        if (placements.DegreesOfFreedom is not double freedom)
+        {
+            return wins / placements.Pairs * Math.Pow(tail, 1.0 / smaller);
+        }
+
+        double error = Math.Sqrt(placements.Variance) * placements.Pairs / (wins * losses);
+        return 1 / (1 + (losses / wins * Math.Exp(Quantiles.Student(tail, freedom) * error)));
+    }
+}

@@ -1,0 +1,65 @@
+namespace RankTests;
+
+/// <summary>Inverts the rank-sum test of two tables or, without the second, the signed-rank test of the first.</summary>
+/// <remarks>
+/// At a shift that equals no candidate, the only ties are those within a table and there are no zeros. The variance is then the same
+/// at all such shifts, while the exact law depends on the order in which the ties fall.
+/// </remarks>
+internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, string parameter, CancellationToken token) : ShiftInversion
+{
+    private readonly PairSelector pairs = new(x, y, parameter, token);
+    private readonly Dictionary<(Int128 Gap, bool Lower), double> tails = [];
+    private readonly long size = x.Total + (y?.Total ?? 0);
+    private ITails? untied;
+
+    protected override Int128 Count => pairs.Count;
+
+    // The ranks vary within each table as they would alone, and between the tables as if those did not overlap.
+    protected override double Variance => field > 0 ? field : field = y is null
+        ? (TieCounts.SumOfSquares(x.Frequencies) + ((double)Count * (size + 1) / 2)) / 4
+        : (double)Count * (TieCounts.SumOfSquares(x.Frequencies) + TieCounts.SumOfSquares(y.Frequencies) + ((double)Count * size / 4))
+            / (size * (size - 1.0));
+
+    protected override double LogArrangements => y is null ? size * Math.Log(2) : Logarithms.OfBinomial(size, x.Total);
+
+    protected override bool HasTies => x.Distinct.Length + (y?.Distinct.Length ?? 0) < size;
+
+    protected override Cost ExactCost =>
+        size > TieCounts.LargestPattern ? Cost.Unbounded
+        : y is null ? new SignedRankNull(TiesAt(Count / 2), 0, continuityCorrection: false).ExactCost
+        : new RankSumNull((int)x.Total, (int)y.Total, TiesAt(Count / 2), continuityCorrection: false).ExactCost;
+
+    protected override string ExactLimit => y is null ? SignedRankDistribution.Limit : RankSumDistribution.Limit;
+
+    protected override double Smallest(Int128 k) => pairs.Smallest(k);
+
+    protected override double ExactTail(long k, bool lower, Checkpoint checkpoint)
+    {
+        if (!HasTies)
+        {
+            return (untied ??= Law(TiesAt(0), checkpoint)).AtMost(k, checkpoint).Value;
+        }
+
+        Int128 gap = pairs.Gap(lower ? k : Count - k, orMore: lower);
+        if (!tails.TryGetValue((gap, lower), out double tail))
+        {
+            (ITails law, double statistic) = (Law(TiesAt(gap), checkpoint), (double)(Count - gap));
+            tail = tails[(gap, lower)] = (lower ? law.AtLeast(statistic, checkpoint) : law.AtMost(statistic, checkpoint)).Value;
+        }
+
+        return tail;
+    }
+
+    private TiePattern TiesAt(Int128 k) => HasTies ? TieCounts.Pattern(pairs.TiesAt(pairs.Gap(k, orMore: true))) : new(size, []);
+
+    private ITails Law(TiePattern ties, Checkpoint checkpoint) => y is null
+        ? Feasible(new SignedRankNull(ties, 0, continuityCorrection: false), checkpoint)
+        : Feasible(new RankSumNull((int)x.Total, (int)y.Total, ties, continuityCorrection: false), checkpoint);
+
+    // The cost was estimated in the middle, and the ties may fall less kindly elsewhere.
+    private static ITails Feasible<TModel>(TModel model, Checkpoint checkpoint)
+        where TModel : INullModel, allows ref struct =>
+        model.ExactCost is { IsFeasible: true } cost && cost.Nanoseconds <= checkpoint.Budget
+            ? model.Exact(checkpoint)
+            : throw new TooCostlyException();
+}

@@ -1,0 +1,45 @@
+namespace RankTests;
+
+/// <summary>Binomial and hypergeometric counts in a few steps each, however large. MathNet's take a step for every trial.</summary>
+internal static class LogConcaveDraws
+{
+    /// <summary>The number of heads in so many tosses of a fair coin.</summary>
+    public static long Heads(long tosses, ref RandomStream random) =>
+        Draw(0, tosses, tosses / 2, k => Logarithms.OfBinomialProbability(tosses, k, 0.5), ref random);
+
+    /// <summary>How many marked items a draw without replacement takes.</summary>
+    public static long Marked(long all, long marked, long drawn, ref RandomStream random)
+    {
+        (long fewest, long most) = (Math.Max(0, drawn - (all - marked)), Math.Min(marked, drawn));
+        if (fewest == most)
+        {
+            return most;
+        }
+
+        // Two binomials given their sum. This share keeps every term near its own mode.
+        double share = (double)drawn / all;
+        double logSum = Logarithms.OfBinomialProbability(all, drawn, share);
+        double Log(long k) =>
+            Logarithms.OfBinomialProbability(marked, k, share) + Logarithms.OfBinomialProbability(all - marked, drawn - k, share) - logSum;
+        return Draw(fewest, most, (long)(Math.BigMul(marked + 1, drawn + 1) / (all + 2)), Log, ref random);
+    }
+
+    // Devroye's bound: with p at the mode, a log-concave law is at most p min(1, exp(1 − p|k|)) at k steps from it. So reject under that.
+    private static long Draw(long fewest, long most, long mode, Func<long, double> logProbability, ref RandomStream random)
+    {
+        double logPeak = logProbability(mode);
+        double peak = Math.Exp(logPeak);
+        double flat = 1 + (peak / 2);
+        while (true)
+        {
+            double place = (flat + 1) * random.NextShare();
+            double fall = place < flat ? 0 : -Math.Log(1 - random.NextShare());
+            long steps = (long)Math.Round((Math.Min(place, flat) + fall) / peak);
+            long count = mode + ((random.NextBits() & 1) == 0 ? steps : -steps);
+            if (count >= fewest && count <= most && Math.Log(random.NextShare()) - fall <= logProbability(count) - logPeak)
+            {
+                return count;
+            }
+        }
+    }
+}

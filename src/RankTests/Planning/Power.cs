@@ -1,0 +1,88 @@
+using MathNet.Numerics.Distributions;
+
+namespace RankTests;
+
+/// <summary>
+/// The chance that a test of location rejects, for continuous data. For ties, or any other test, use <see cref="SimulatedPower"/>.
+/// </summary>
+/// <remarks>
+/// For the Wilcoxon tests it is the tail, beyond the test's critical value, of a beta law with the statistic's exact mean and variance.
+/// When a sample has 20 values or fewer it is simulated, with a fixed seed and a standard error of at most 0.0025.
+/// </remarks>
+public static class Power
+{
+    /// <summary>The exact power of the exact sign test.</summary>
+    /// <param name="size">The number of non-zero differences, from 1 to 10⁹.</param>
+    /// <param name="probability">The chance that one of them is positive, from 0 to 1.</param>
+    /// <param name="options">The settings; null for a two-sided test at 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The power.</returns>
+    /// <exception cref="ArgumentException">An argument or setting is out of its range.</exception>
+    public static double Sign(long size, double probability, PowerOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        PowerCurves.CheckSize(size, nameof(size));
+        PowerCurves.CheckProbability(probability);
+        return PowerCurves.Sign(probability, Settings.Checked(options).Rejection, cancellationToken)(size);
+    }
+
+    /// <summary>
+    /// The normal approximation to it, formula 3.42 of Henderson (2020). It ignores that the test cannot use its whole level,
+    /// so it can promise 0.80 where the test has 0.65.
+    /// </summary>
+    /// <inheritdoc cref="Sign"/>
+    public static double SignApproximate(
+        long size,
+        double probability,
+        PowerOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        PowerCurves.CheckSize(size, nameof(size));
+        PowerCurves.CheckProbability(probability);
+        return PowerCurves.SignApproximate(probability, Settings.Checked(options).Rejection)(size);
+    }
+
+    /// <summary>The power of the signed-rank test.</summary>
+    /// <param name="size">The number of differences, from 1 to 10⁹.</param>
+    /// <param name="shift">Their median.</param>
+    /// <param name="errors">Their shape and spread, such as <c>new Normal(0, 15)</c>. Its location does not matter.</param>
+    /// <param name="options">The settings; null for a two-sided test at 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The power.</returns>
+    /// <exception cref="ArgumentException">An argument or setting is out of its range, or the distribution has no density.</exception>
+    public static double SignedRank(
+        long size,
+        double shift,
+        IContinuousDistribution errors,
+        PowerOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        Rejection rejection = Settings.Checked(options).Rejection;
+        PowerCurves.CheckSize(size, nameof(size));
+        PowerCurves.CheckShift(shift);
+        return PowerCurves.SignedRank(ErrorLaw.Of(errors, cancellationToken), shift, rejection, cancellationToken)(size);
+    }
+
+    /// <summary>The power of the rank-sum test.</summary>
+    /// <param name="sizeX">The size of the first sample, from 1 to 10⁹.</param>
+    /// <param name="sizeY">The size of the second.</param>
+    /// <param name="shift">How far the first sample's distribution lies above the second's.</param>
+    /// <param name="errors">The shape and spread of both, such as <c>new Normal(0, 15)</c>. Its location does not matter.</param>
+    /// <param name="options">The settings; null for a two-sided test at 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <inheritdoc cref="SignedRank"/>
+    public static double RankSum(
+        long sizeX,
+        long sizeY,
+        double shift,
+        IContinuousDistribution errors,
+        PowerOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        Rejection rejection = Settings.Checked(options).Rejection;
+        PowerCurves.CheckSize(sizeX, nameof(sizeX));
+        PowerCurves.CheckSize(sizeY, nameof(sizeY));
+        PowerCurves.CheckShift(shift);
+        return PowerCurves.RankSum(ErrorLaw.Of(errors, cancellationToken), shift, rejection, cancellationToken)(sizeX, sizeY);
+    }
+}

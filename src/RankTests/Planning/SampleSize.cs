@@ -1,0 +1,117 @@
+using MathNet.Numerics.Distributions;
+
+namespace RankTests;
+
+/// <summary>The least size at which <see cref="Power"/> reaches a target, up to 10⁹.</summary>
+/// <remarks>Power rises in a sawtooth, so a slightly larger size can have slightly less.</remarks>
+public static class SampleSize
+{
+    /// <summary>The number of non-zero differences that the exact sign test needs.</summary>
+    /// <param name="probability">The chance that one of them is positive, from 0 to 1.</param>
+    /// <param name="options">The settings; null for a power of 0.8 in a two-sided test at 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The size and its power.</returns>
+    /// <exception cref="ArgumentException">
+    /// An argument or setting is out of its range, or the effect is too small or lies against the alternative.
+    /// </exception>
+    public static SampleSizeResult Sign(
+        double probability,
+        SampleSizeOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        PowerCurves.CheckProbability(probability);
+
+        // One tooth of the binomial's sawtooth is as high as the rise over about 1.5 √n sizes.
+        Func<long, double> curve = PowerCurves.Sign(probability, options.Rejection, cancellationToken);
+        return Least(curve, PowerCurves.LargestSize, n => n < 1_000_000 ? (4 * (long)Math.Sqrt(n)) + 10 : 10, options, nameof(probability));
+    }
+
+    /// <summary>The size by formula 3.42 of Henderson (2020), which is often too small: see <see cref="Power.SignApproximate"/>.</summary>
+    /// <inheritdoc cref="Sign"/>
+    public static SampleSizeResult SignApproximate(
+        double probability,
+        SampleSizeOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        options = Settings.Checked(options);
+        PowerCurves.CheckProbability(probability);
+        return Least(
+            PowerCurves.SignApproximate(probability, options.Rejection),
+            PowerCurves.LargestSize,
+            _ => 0,
+            options,
+            nameof(probability));
+    }
+
+    /// <summary>The number of differences that the signed-rank test needs.</summary>
+    /// <param name="shift">Their median.</param>
+    /// <param name="errors">Their shape and spread, such as <c>new Normal(0, 15)</c>. Its location does not matter.</param>
+    /// <param name="options">The settings; null for a power of 0.8 in a two-sided test at 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <inheritdoc cref="Sign"/>
+    public static SampleSizeResult SignedRank(
+        double shift,
+        IContinuousDistribution errors,
+        SampleSizeOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        PowerCurves.CheckShift(shift);
+        var curve = PowerCurves.SignedRank(ErrorLaw.Of(errors, cancellationToken), shift, options.Rejection, cancellationToken);
+        return Least(curve, PowerCurves.LargestSize, _ => 4, options, nameof(shift));
+    }
+
+    /// <summary>The sizes that the rank-sum test needs, in the ratio of <see cref="SampleSizeOptions.Allocation"/>.</summary>
+    /// <param name="shift">How far the first sample's distribution lies above the second's.</param>
+    /// <param name="errors">The shape and spread of both, such as <c>new Normal(0, 15)</c>. Its location does not matter.</param>
+    /// <param name="options">The settings; null for equal samples and a power of 0.8 in a two-sided test at 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <inheritdoc cref="Sign"/>
+    public static SampleSizeResult RankSum(
+        double shift,
+        IContinuousDistribution errors,
+        SampleSizeOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        PowerCurves.CheckShift(shift);
+        var curve = PowerCurves.RankSum(ErrorLaw.Of(errors, cancellationToken), shift, options.Rejection, cancellationToken);
+
+        // The search is over the smaller sample, and the larger is rounded up.
+        double allocation = options.Allocation ?? 1;
+        double factor = Math.Max(allocation, 1 / allocation);
+        long Larger(long smaller) => (long)Math.Ceiling(smaller * factor * (1 - 1e-14));
+        (long X, long Y) Sizes(long smaller) => allocation >= 1 ? (smaller, Larger(smaller)) : (Larger(smaller), smaller);
+        SampleSizeResult least =
+            Least(n => curve(Sizes(n).X, Sizes(n).Y), (long)(PowerCurves.LargestSize / factor), _ => 4, options, nameof(shift));
+        (long m, long n) = Sizes(least.Size);
+        return least with { Size = m + n, SizeX = m, SizeY = n };
+    }
+
+    // Bisection finds a tooth that reaches the target, and the sizes just below it are then tried for an earlier one.
+    private static SampleSizeResult Least(
+        Func<long, double> power,
+        long largest,
+        Func<long, long> lookBack,
+        SampleSizeOptions options,
+        string parameter)
+    {
+        long size = Search.CountWhile(largest, index => power(index + 1) < options.Target, (0, 1)) + 1;
+        if (size > largest)
+        {
+            throw new ArgumentException(
+                $"No sample of up to 10^9 reaches that power: {parameter} is too near the null hypothesis, or lies against the alternative.",
+                parameter);
+        }
+
+        long earlier = Math.Max(1, size - lookBack(size));
+        while (power(earlier) < options.Target)
+        {
+            earlier++;
+        }
+
+        return new() { Size = earlier, Power = power(earlier) };
+    }
+}
