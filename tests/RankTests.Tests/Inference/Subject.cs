@@ -59,7 +59,7 @@ internal sealed record Subject(string Name)
         _ => OrderSelection.Test(Draws.Run(a.Length + b.Length, step: -1), a.Concat(b), As<OrderSelectionOptions>(settings), token),
     };
 
-    private static TOptions? As<TOptions>(SignOptions? settings)
+    public static TOptions? As<TOptions>(SignOptions? settings)
         where TOptions : class, new()
     {
         if (settings is null)

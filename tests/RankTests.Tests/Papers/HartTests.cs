@@ -74,4 +74,20 @@ public class HartTests
     [InlineData(38.99, 0.00000)]
     public void Table_2_p_values_follow_from_its_statistics(double statistic, double printed) =>
         OrderSelectionLimit.UpperTail(statistic).Value.Should().BeApproximately(printed, 3e-5);
+
+    [Fact]
+    public void The_efficiency_of_ranks()
+    {
+        static double Of(string errors) => Efficiency.Of(Draws.Law(errors)).Wilcoxon!.Value;
+
+        Of("normal").ShouldBeNear(3 / Math.PI, 1e-10);
+        Of("t5").Should().BeApproximately(1.24, 0.005);
+        Enumerable.Range(5, 15).Where(k => Of($"t{k}") > 1).Should().Equal(Enumerable.Range(5, 14));
+        Efficiency.Of(x => 3 * (5 - (x * x)) / (20 * Math.Sqrt(5)), -Math.Sqrt(5), Math.Sqrt(5)).Wilcoxon.ShouldBeNear(0.864, 1e-10);
+    }
+
+    // Theorem 2.3: the ranks of n responses have the power of ne raw ones.
+    [Fact]
+    public void The_efficiency_is_a_ratio_of_sizes() => LimitingPower.OrderSelection(200, x => x * x / 2, Draws.Law("Laplace"))
+        .ShouldBeNear(LimitingPower.OrderSelection(300, x => x * x / 2, Draws.Law("Laplace"), SeriesScores.Raw), 1e-8);
 }

@@ -10,6 +10,8 @@ namespace RankTests.Tests;
 /// </summary>
 internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
 {
+    private bool HasTables => input.ToJsonString().Contains("\"counts\"", StringComparison.Ordinal);
+
     public static Func<object> Prepare(JsonNode reference)
     {
         JsonObject input = reference["input"]!.DeepClone().AsObject();
@@ -36,13 +38,29 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
             return Draws.Run((int)node["count"]!, (double)node["from"]!, (double)node["step"]!);
         }
 
-        double[] counts = Sample(table);
-        return counts.Sum() <= 1e7
-            ? [.. Sample(node["values"]!).SelectMany((value, i) => Enumerable.Repeat(value, (int)counts[i]))]
-            : throw new NotSupportedException("The frequency table is too long to expand.");
+        return [.. Sample(node["values"]!).Zip(Sample(table), (value, count) => Enumerable.Repeat(value, checked((int)count))).SelectMany(run => run)];
     }
 
-    private Func<object> Bind(string call) => call switch
+    private Func<object> Bind(string call) => (HasTables ? BindTables(call) : null) ?? BindSamples(call);
+
+    private Func<object>? BindTables(string call) => call switch
+    {
+        "rank-sum" =>
+            Call(Table("x"), Table("y"), Options<WilcoxonRankSumOptions>(), (x, y, o) => WilcoxonRankSum.Test(x.Value, y.Value, o)),
+        "signed-rank" when !input.ContainsKey("y") =>
+            Call(Table("x"), Options<WilcoxonSignedRankOptions>(), (x, o) => WilcoxonSignedRank.Test(x.Value, o)),
+        "sign" when !input.ContainsKey("y") => Call(Table("x"), Options<SignOptions>(), (x, o) => Sign.Test(x.Value, o)),
+        "brunner-munzel" =>
+            Call(Table("x"), Table("y"), Options<BrunnerMunzelOptions>(), (x, y, o) => BrunnerMunzel.Test(x.Value, y.Value, o)),
+        "kruskal-wallis" => Call(Tables("groups"), Options<KruskalWallisOptions>(), (groups, o) => KruskalWallis.Test(groups, o)),
+        "dunn" => Call(Tables("groups"), Options<DunnOptions>(), (groups, o) => Columnwise(Dunn.Test(groups, o).Comparisons)),
+        "hodges-lehmann" when input.ContainsKey("y") =>
+            Call(Table("x"), Table("y"), Options<HodgesLehmannOptions>(), (x, y, o) => Flat(HodgesLehmann.Shift(x.Value, y.Value, o))),
+        "hodges-lehmann" => Call(Table("x"), Options<HodgesLehmannOptions>(), (x, o) => Flat(HodgesLehmann.Pseudomedian(x.Value, o))),
+        _ => null,
+    };
+
+    private Func<object> BindSamples(string call) => call switch
     {
         "ranks" => Call(Input("values"), Option<TieMethod>("ties"), (values, ties) => new { Ranks = Ranks.Of(values, ties) }),
         "rank-sum" => Call(Input("x"), Input("y"), Options<WilcoxonRankSumOptions>(), (x, y, o) => WilcoxonRankSum.Test(x, y, o)),
@@ -71,6 +89,9 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         "jonckheere-terpstra" =>
             Call(Rows("groups"), Options<JonckheereTerpstraOptions>(), (groups, o) => JonckheereTerpstra.Test(groups, o)),
         "fligner-killeen" => Call(Rows("groups"), Options<FlignerKilleenOptions>(), (groups, o) => FlignerKilleen.Test(groups, o)),
+        "hodges-lehmann" when input.ContainsKey("y") =>
+            Call(Input("x"), Input("y"), Options<HodgesLehmannOptions>(), (x, y, o) => Flat(HodgesLehmann.Shift(x, y, o))),
+        "hodges-lehmann" => Call(Input("x"), Options<HodgesLehmannOptions>(), (x, o) => Flat(HodgesLehmann.Pseudomedian(x, o))),
         "homogeneity" => Call(Rows("groups"), Options<HomogeneityOptions>(), (groups, o) => Homogeneity.Test(groups, o)),
         "dunn" => Call(Rows("groups"), Options<DunnOptions>(), (groups, o) => Columnwise(Dunn.Test(groups, o).Comparisons)),
         "adjust" =>
@@ -89,6 +110,14 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         PValues = pairs.Select(pair => pair.PValue),
         AdjustedPValues = pairs.Select(pair => pair.AdjustedPValue),
     };
+
+    private static object Flat(HodgesLehmannResult result) =>
+        new { result.Estimate, result.Interval.Lower, result.Interval.Upper, ConfidenceLevel = result.Interval.Level };
+
+    // A table is made when it is used, since a case may expect that to be refused.
+    private static Lazy<FrequencyTable> TableOf(JsonNode node) => new(() => node is JsonObject && node["counts"] is JsonNode counts
+        ? FrequencyTable.Of(Sample(node["values"]!), Array.ConvertAll(Sample(counts), count => (long)count))
+        : FrequencyTable.Tally(Sample(node)));
 
     private static Func<object> Call<TA>(TA a, Func<TA, object> call) => () => call(a);
 
@@ -110,6 +139,10 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
 
     private double[] Input(string name) => Sample(Take(input, name)!);
 
+    private Lazy<FrequencyTable> Table(string name) => TableOf(Take(input, name)!);
+
+    private IEnumerable<FrequencyTable> Tables(string name) => Take(input, name)!.AsArray().Select(row => TableOf(row!).Value);
+
     private double[][] Rows(string name) => [.. Take(input, name)!.AsArray().Select(row => Sample(row!))];
 
     private Columns Matrix(string name) => Columns.FromRows(Rows(name));
@@ -122,6 +155,11 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         if (Option<bool>("raw"))
         {
             options["scores"] = "raw";
+        }
+
+        if (Take(options, "confidenceLevel") is JsonNode level)
+        {
+            options["confidence"] = level;
         }
 
         var settings = new T();

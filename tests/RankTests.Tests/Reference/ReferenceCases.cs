@@ -9,9 +9,6 @@ public class ReferenceCases
         ? folder
         : Path.Combine(AppContext.BaseDirectory, "Reference", "Cases");
 
-    // This line needs frequency tables as input, which the library does not offer, and is too long to expand.
-    private static readonly (string File, string Name) OutOfReach = ("rank-sum", "frequency tables of about 1e+11");
-
     public static TheoryData<string, int, string> Lines()
     {
         var lines = new TheoryData<string, int, string>();
@@ -31,12 +28,7 @@ public class ReferenceCases
     public void Case(string file, int line, string name)
     {
         JsonNode reference = JsonNode.Parse(File.ReadLines(Path.Combine(Folder, $"{file}.jsonl")).ElementAt(line - 1))!;
-        if ((file, name) == OutOfReach)
-        {
-            Assert.Throws<NotSupportedException>(() => ReferenceCalls.Prepare(reference));
-            return;
-        }
-
+        ((string?)reference["name"]).Should().Be(name);
         Check(reference);
     }
 

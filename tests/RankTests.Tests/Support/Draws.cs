@@ -15,6 +15,19 @@ internal static class Draws
         _ => throw new ArgumentException($"No such shape: {shape}.", nameof(shape)),
     })];
 
+    /// <summary>A distribution of errors. The uniform and Laplace laws have the scales of Henderson's power contest.</summary>
+    public static IContinuousDistribution Law(string shape, Random? random = null) => shape switch
+    {
+        "normal" => new Normal(0, 1, random),
+        "logistic" => new Logistic(0, 1, random),
+        "uniform" => new ContinuousUniform(-1.5, 1.5, random),
+        "Laplace" => new Laplace(0, Math.Sqrt(0.5), random),
+        "Cauchy" => new Cauchy(0, 1, random),
+        "exponential" => new Exponential(1, random),
+        "lognormal" => new LogNormal(0, 1, random),
+        _ => new StudentT(0, 1, int.Parse(shape[1..], null), random),
+    };
+
     public static double[] Run(int count, double from = 1, double step = 1) =>
         [.. Enumerable.Range(0, count).Select(i => from + (i * step))];
 

@@ -8,6 +8,9 @@ public partial class JsonTests
 {
     private static readonly MonteCarloOptions Simulation = new() { Resamples = 99, Seed = -5, MaxDegreeOfParallelism = 2 };
 
+    private static readonly HodgesLehmannResult Shift =
+        new() { Estimate = 1.5, Interval = new() { Upper = 4, Level = 0.96 }, Method = PValueMethod.Exact, Size = 9, Omitted = 1 };
+
     private static readonly Dictionary<string, object> Samples = new object[]
     {
         new WilcoxonRankSumOptions
@@ -89,12 +92,36 @@ public partial class JsonTests
                 Pieces = [new() { Lower = 3, Upper = 5, Level = 0.9 }, new() { Lower = 6, Level = 0.9 }],
             },
         },
-    }.ToDictionary(sample => Name(sample.GetType()));
+        new HodgesLehmannOptions { Confidence = 0.9, Alternative = Alternative.Less, Method = PValueMethod.Exact, Simultaneous = true },
+        Shift,
+        new PairwiseShift<string> { First = "a", Second = "b", Shift = Shift },
+        new PairwiseShiftsResult<string> { Pairs = [new() { First = "a", Second = "b", Shift = Shift }], Size = 9, Omitted = 1 },
+        new SuperiorityOptions { Confidence = 0.9, NaNPolicy = NaNPolicy.Omit },
+        new SuperiorityResult
+        {
+            ProbabilityOfSuperiority = 0.75, Interval = new() { Lower = 0.5, Upper = 1, Level = 0.9 }, Size = 9, Omitted = 1,
+            RankBiserialCorrelation = 0.5, RankBiserialInterval = new() { Lower = 0, Upper = 1, Level = 0.9 },
+        },
+        new PowerOptions { SignificanceLevel = 0.01, Alternative = Alternative.Greater },
+        new SampleSizeOptions { SignificanceLevel = 0.01, Alternative = Alternative.Less, Power = 0.9, Allocation = 3 },
+        new SampleSizeResult { Size = 40, SizeX = 10, SizeY = 30, Power = 0.875 },
+        new LimitingPowerOptions { SignificanceLevel = 0.01 },
+        new SimulatedPowerOptions { SignificanceLevel = 0.01, Runs = 99, Seed = 4, MaxDegreeOfParallelism = 2 },
+        new SimulatedPowerResult { Power = 0.5, StandardError = 0.05, Runs = 100, Seed = 4 },
+        new EfficiencyResult { Sign = 1, Wilcoxon = 3 },
+        new BatchOptions { MaxDegreeOfParallelism = 4 },
+        new BatchItem<SignResult> { Status = BatchStatus.Constant, Result = new() { PValue = 1 }, Reason = "The values do not vary." },
+        new BatchResult<SignResult> { Items = [new() { Result = new() { PValue = 0.5 } }, new() { Status = BatchStatus.Refused, Reason = "Empty." }] },
+        Simulation,
+        new MonteCarloSummary { Resamples = 99, Seed = 3, StandardError = 0.05 },
+        new ConfidenceInterval { Lower = -1.5, Level = 0.95 },
+        new GroupSummary { Label = "a", Size = 2, MeanRank = 1.5 },
+        new DunnComparison<string> { First = "a", Second = "b", Statistic = -2, AdjustedPValue = 0.25, Alternative = Alternative.Less },
+        new SlopeRegion { Level = 0.9, CriticalValue = 2.5, IsEmpty = true, IsSplit = false },
+        new RankScorePoint(0.25, 1),
+    }.ToDictionary(sample => PublicApi.Name(sample.GetType()));
 
-    public static TheoryData<string> Types => [.. typeof(Ranks).Assembly.GetExportedTypes()
-        .Where(type => !type.IsAbstract && type != typeof(MonteCarloOptions))
-        .Where(type => Name(type).EndsWith("Options", StringComparison.Ordinal) || Name(type).EndsWith("Result", StringComparison.Ordinal))
-        .Select(Name)];
+    public static TheoryData<string> Types => [.. PublicApi.Records.Where(type => !type.IsAbstract).Select(PublicApi.Name)];
 
     public static TheoryData<string> Subjects => [.. Subject.All];
 
@@ -103,7 +130,7 @@ public partial class JsonTests
     public void A_stored_sample_opens_whole(string name)
     {
         object sample = Samples[name];
-        string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Inference", "Stored", $"{name}.json"));
+        string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Api", "Stored", $"{name}.json"));
         JsonSerializer.Deserialize(stored, sample.GetType()).Should().Be(sample);
         JsonSerializer.Deserialize(stored, sample.GetType(), Generated.Default).Should().Be(sample);
         ShouldRoundTrip(sample);
@@ -132,8 +159,6 @@ public partial class JsonTests
         string json = JsonSerializer.Serialize(new SignOptions { Progress = new Progress<double>() }, Generated.Default.SignOptions);
         json.Should().NotContain("Progress");
     }
-
-    private static string Name(Type type) => type.Name.Split('`')[0];
 
     private static void ShouldRoundTrip(object value)
     {
@@ -190,5 +215,19 @@ public partial class JsonTests
     [JsonSerializable(typeof(HomogeneityResult))]
     [JsonSerializable(typeof(HomogeneityRegressionOptions))]
     [JsonSerializable(typeof(HomogeneityRegressionResult))]
+    [JsonSerializable(typeof(HodgesLehmannOptions))]
+    [JsonSerializable(typeof(PairwiseShiftsResult<string>))]
+    [JsonSerializable(typeof(SuperiorityOptions))]
+    [JsonSerializable(typeof(SuperiorityResult))]
+    [JsonSerializable(typeof(PowerOptions))]
+    [JsonSerializable(typeof(SampleSizeOptions))]
+    [JsonSerializable(typeof(SampleSizeResult))]
+    [JsonSerializable(typeof(LimitingPowerOptions))]
+    [JsonSerializable(typeof(SimulatedPowerOptions))]
+    [JsonSerializable(typeof(SimulatedPowerResult))]
+    [JsonSerializable(typeof(EfficiencyResult))]
+    [JsonSerializable(typeof(BatchOptions))]
+    [JsonSerializable(typeof(BatchResult<SignResult>))]
+    [JsonSerializable(typeof(RankScorePoint))]
     private sealed partial class Generated : JsonSerializerContext;
 }

@@ -1,0 +1,120 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace RankTests.Tests;
+
+/// <summary>Makes the arguments of one call: mostly plausible, so that it gets past its checks, and in part hostile.</summary>
+internal sealed class HostileArguments(Random random, CancellationToken token)
+{
+    private static readonly double[] Extremes =
+        [0, -0.0, 1, -1, 0.1, 5e-324, -1e-320, 1e-200, 1e300, double.MaxValue, double.MinValue, 1 / 0.0, -1 / 0.0, double.NaN];
+
+    private readonly int rows = random.GetItems([0, 1, 2, 3, 4, 6, 6, 6], 1)[0];
+
+    /// <summary>An argument of a type, or of the array that converts to it.</summary>
+    public object? Of(Type type, string? name = null)
+    {
+        Type? generic = type.IsGenericType ? type.GetGenericTypeDefinition() : null;
+        if (generic == typeof(Span<>) || generic == typeof(ReadOnlySpan<>))
+        {
+            return Many(type.GenericTypeArguments[0], name);
+        }
+
+        return (!type.IsValueType || generic == typeof(Nullable<>)) && Rarely(40) ? null
+            : generic == typeof(IEnumerable<>) ? Many(type.GenericTypeArguments[0], name)
+            : generic == typeof(Nullable<>) ? Of(type.GenericTypeArguments[0], name)
+            : type.IsEnum ? Enum.ToObject(type, Rarely(10) ? 99 : random.Next(Enum.GetValues(type).Length))
+            : PublicApi.IsOptions(type) ? Options(type)
+            : type.IsAssignableTo(typeof(Delegate)) ? Functions(Scalar(null)).Single(function => function.GetType() == type)
+            : One(type, name);
+    }
+
+    private static Delegate[] Functions(double odd) =>
+    [
+        (double x) => x is > 0 and < 1 ? x + odd : 0,
+        (int rank, int size) => rank * odd,
+        (int index) => Sign.Test([index, odd]),
+        (Random source) => source.NextDouble() * odd,
+        (Func<Random, TestResult>)(source => Sign.Test([source.Next(), odd])),
+        (ReadOnlySpan<double> values) => values[0] * odd,
+        (ReadOnlySpan<double> x, ReadOnlySpan<double> y) => (x[0] * odd) - y[0],
+        (ReadOnlySpan<double> values, ReadOnlySpan<int> sizes) => values[0] * odd,
+    ];
+
+    private object? One(Type type, string? name) => PublicApi.Name(type) switch
+    {
+        nameof(Double) => Scalar(name),
+        nameof(Int32) => Pick<int>(Rarely(5) ? [-1, int.MinValue, int.MaxValue] : [0, 1, 1, 2]),
+        nameof(Int64) => Pick<long>(Rarely(5) ? [0, -1, long.MinValue, long.MaxValue, 1L << 53] : [1, 2, 7, 60]),
+        "Double[,]" => Matrix<double>.Build.Dense(rows, random.Next(4), (_, _) => Scalar(null)).ToArray(),
+        nameof(Boolean) => Rarely(2),
+        nameof(CancellationToken) => token,
+        nameof(IProgress<>) => null,
+        nameof(Columns) when name == "contrasts" && Rarely(2) => Columns.Of([[Scalar(null)]]),
+        nameof(Columns) => Columns.Of([.. Enumerable.Range(0, Pick([0, 1, 1, 1, 1, 2])).Select(_ => Sample())]),
+        nameof(FrequencyTable) => FrequencyTable.Of(Sample().Select(value => (value, Pick<long>([0, 1, 1, 3, 40, 100_000_000_000_000])))),
+        nameof(KeyValuePair) => KeyValuePair.Create(random.Next(3), (FrequencyTable)Of(typeof(FrequencyTable))!),
+        nameof(ValueTuple) => (Scalar(null), (long)One(typeof(long), null)!),
+        nameof(IGrouping<,>) => Sample().Append(1).GroupBy(_ => 0).Single(),
+        nameof(IContinuousDistribution) => Pick<IContinuousDistribution>(
+            [new Normal(), new Cauchy(1e9, 1), new Normal(0, 0), new Normal(0, 1e300), new Exponential(1e300), new ContinuousUniform(0, 1)]),
+        _ => throw new NotSupportedException($"No hostile values of {type}."),
+    };
+
+    private Array Many(Type element, string? name)
+    {
+        if (element == typeof(double))
+        {
+            return name is "slopes" or "pValues" || (name is "values" && Rarely(4)) ? new[] { Scalar(name) } : Sample();
+        }
+
+        if (element == typeof(int))
+        {
+            return Enumerable.Range(0, Length()).Select(i => Rarely(20) ? (int)One(element, name)! : 1 + (i % 2)).ToArray();
+        }
+
+        var items = Array.CreateInstance(element, element == typeof(long) ? Length() : Pick([0, 1, 2, 2, 2, 3]));
+        for (int i = 0; i < items.Length; i++)
+        {
+            items.SetValue(Of(element), i);
+        }
+
+        return items;
+    }
+
+    // A few settings are changed. The long loops are cut short.
+    private object Options(Type type)
+    {
+        object options = Activator.CreateInstance(type)!;
+        foreach (var property in type.GetProperties())
+        {
+            bool changes = Rarely(type.GetProperties().Length);
+            property.SetValue(options, property.Name switch
+            {
+                "Resamples" or "Runs" or "Subsets" => changes ? Pick([-1, 0, 1]) : 9,
+                "MonteCarlo" => Options(property.PropertyType),
+                "NaNPolicy" when !changes => Pick([NaNPolicy.Throw, NaNPolicy.Omit]),
+                _ => changes ? Of(property.PropertyType, property.Name) : null,
+            });
+        }
+
+        return options;
+    }
+
+    private double[] Sample() => random.Next(6) switch
+    {
+        0 => [.. Enumerable.Repeat(Pick(Extremes), Length())],
+        1 => random.GetItems(Extremes, Length()),
+        2 => [.. Draws.Run(Length(), -1).Zip(Enumerable.Repeat(Pick([5e-324, 1e-200, 1e200, 3e307]), 9), (value, unit) => value * unit)],
+        3 => [.. random.Draw(Length(), "five-point").Select(value => Rarely(4) ? Pick(Extremes) : value)],
+        _ => random.Draw(Length()),
+    };
+
+    private double Scalar(string? name) => Rarely(3) ? Pick(Extremes) : name == "lower" ? 0 : name == "upper" ? 1 : Pick([0.05, 0.5, 0.9]);
+
+    private int Length() => Rarely(12) ? random.Next(5) : rows;
+
+    private bool Rarely(int oneIn) => random.Next(oneIn) == 0;
+
+    private T Pick<T>(T[] choices) => choices[random.Next(choices.Length)];
+}

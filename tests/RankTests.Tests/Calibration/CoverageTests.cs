@@ -1,0 +1,60 @@
+using MathNet.Numerics.Distributions;
+
+namespace RankTests.Tests;
+
+public class CoverageTests
+{
+    private const int Runs = 2000;
+
+    // Three standard errors of a coverage near 0.9.
+    private const double Margin = 0.02;
+
+    private static readonly HodgesLehmannOptions Ninety = new() { Confidence = 0.9 };
+
+    [Theory]
+    [InlineData("Cauchy", 7, 9)]
+    [InlineData("one decimal", 10, 14)]
+    [InlineData("five-point", 12, 8)]
+    [InlineData("Poisson", 5, 20)]
+    public void The_shift_is_covered(string shape, int m, int n) =>
+        ShouldCover(r => HodgesLehmann.Shift(r.Draw(m, shape), r.Draw(n, shape), Ninety), exactly: shape == "Cauchy");
+
+    [Theory]
+    [InlineData("Cauchy", 9, PValueMethod.Exact)]
+    [InlineData("one decimal", 20, PValueMethod.Exact)]
+    [InlineData("five-point", 15, PValueMethod.Exact)]
+    [InlineData("normal", 200, PValueMethod.Asymptotic)]
+    [InlineData("one decimal", 200, PValueMethod.Asymptotic)]
+    public void The_centre_is_covered(string shape, int n, PValueMethod method)
+    {
+        bool untied = shape is "Cauchy" or "normal";
+        ShouldCover(r => HodgesLehmann.Pseudomedian(r.Draw(n, shape), Ninety with { Method = method }), untied);
+        ShouldCover(r => HodgesLehmann.Median(r.Draw(n, shape), Ninety with { Method = method, Alternative = Alternative.Less }), untied);
+    }
+
+    // Near 1 the samples often do not overlap, and the interval is then conservative by design.
+    [Theory]
+    [InlineData(15, 15, 0, 1)]
+    [InlineData(10, 30, 1, 3)]
+    [InlineData(30, 10, 2, 3)]
+    [InlineData(12, 12, 2.5, 1)]
+    public void The_probability_of_superiority_is_covered(int m, int n, double shift, double spread)
+    {
+        double truth = Normal.CDF(0, 1, shift / Math.Sqrt(1 + (spread * spread)));
+        var random = new Random(2026);
+        Enumerable.Range(0, Runs)
+            .Select(_ => Superiority.Estimate(random.Draw(m).Select(z => shift + (spread * z)), random.Draw(n), new() { Confidence = 0.9 }).Interval)
+            .Average(interval => interval.Lower <= truth && truth <= interval.Upper ? 1 : 0)
+            .Should().BeInRange(0.9 - Margin, truth > 0.95 ? 1 : 0.95);
+    }
+
+    private static void ShouldCover(Func<Random, HodgesLehmannResult> estimate, bool exactly)
+    {
+        var random = new Random(2026);
+        ConfidenceInterval[] intervals = [.. Enumerable.Range(0, Runs).Select(_ => estimate(random).Interval)];
+        double reported = intervals.Average(interval => interval.Level);
+
+        intervals.Average(interval => interval.Lower > 0 || interval.Upper < 0 ? 0 : 1)
+            .Should().BeInRange(reported - Margin, exactly ? reported + Margin : 1);
+    }
+}
