@@ -17,6 +17,7 @@ internal static class Comparisons
         .. LackOfFitComparisons.All(),
         .. RegressionComparisons.All(),
         .. HomogeneityComparisons.All(),
+        .. ServiceComparisons.All(),
         .. Shapes(),
         .. Growth(),
     ];

@@ -4,14 +4,16 @@ using RankTests.Benchmarks;
 // Times each piece of work and then its baseline, and prints the table of docs/performance.md.
 // Arguments select the rows whose section or name contains one of them.
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-string? section = null;
-foreach (Comparison row in Comparisons.All())
+bool Selected(string title) => args.Length == 0 || args.Any(word => title.Contains(word, StringComparison.OrdinalIgnoreCase));
+if (Selected(Endurance.Section))
 {
-    if (args.Length > 0 && !args.Any(word => $"{row.Section} {row.Name}".Contains(word, StringComparison.OrdinalIgnoreCase)))
-    {
-        continue;
-    }
+    // It comes first, while the heap holds nothing else.
+    Endurance.Print();
+}
 
+string? section = null;
+foreach (Comparison row in Comparisons.All().Where(row => Selected($"{row.Section} {row.Name}")))
+{
     if (row.Section != section)
     {
         section = row.Section;

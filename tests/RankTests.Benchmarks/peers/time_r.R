@@ -12,6 +12,7 @@ tasks <- list(
     call
   },
   "exact-rank-sum" = function() function() wilcox.test(columns[[1]], columns[[2]], exact = TRUE),
+  "shift" = function() function() wilcox.test(columns[[1]], columns[[2]], conf.int = TRUE),
   "coin-rank-sum" = function() {
     loadNamespace("coin")
     data <- data.frame(value = unlist(columns), sample = factor(rep(1:2, lengths(columns))))

@@ -26,6 +26,7 @@ TASKS = {
     "kendall": stats.kendalltau,
     "order-selection-simulated": order_selection_simulated,
     "rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="asymptotic"),
+    "rank-sum-batch": lambda x, y: stats.mannwhitneyu(x.reshape(-1, 50), y.reshape(-1, 50), axis=1),
     "exact-rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="exact"),
     "signed-rank": lambda x, y: stats.wilcoxon(x, y, method="approx"),
     "kruskal-wallis": stats.kruskal,

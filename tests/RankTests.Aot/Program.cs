@@ -1,0 +1,33 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using MathNet.Numerics.Distributions;
+using RankTests;
+using RankTests.Exact;
+
+// A call of each family, for .ci/try-aot to compare between the native and the managed build.
+double[] x = [.. Enumerable.Range(0, 60).Select(i => i / 6.0)];
+double[] z = [.. x.Select(value => Math.Round(Math.Cos(7 * value), 2))];
+double[] y = [.. x.Select(value => Math.Round((0.1 * value) + Math.Sin(40 * value), 1))];
+DayOfWeek[] days = [.. x.Select((_, i) => (DayOfWeek)(i % 3))];
+WilcoxonRankSumResult stored = WilcoxonRankSum.Test(y.Take(30), y.Skip(30));
+object[] results =
+[
+    JsonSerializer.Deserialize(JsonSerializer.Serialize(stored, Stored.Default.WilcoxonRankSumResult), Stored.Default.WilcoxonRankSumResult)!,
+    WilcoxonSignedRank.TestPaired([1.5m, 2.5m, 4m], [1m, 3m, 2m]),
+    KruskalWallis.Test(y, days, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { MaxDegreeOfParallelism = 2 } }),
+    Dunn.Test(y, days).Comparisons[0],
+    Kendall.Test(days, y),
+    LinearRank.Test(y, z, new() { Scores = RankScores.Klotz }),
+    Permutation.Test(y, z),
+    OrderSelection.Test(y),
+    RegressionRankScore.Test(y, x, z),
+    HomogeneityRegression.Fit(y, [x, z]),
+    HodgesLehmann.Shift(FrequencyTable.Tally(y), FrequencyTable.Of([0, 1], [1L << 40, 1L << 39])),
+    SampleSize.RankSum(0.5, new StudentT(0, 1, 3)),
+    Batch.Test([y, z, []], sample => Sign.Test(sample)),
+    new RankSumDistribution(200, 200).LowerCriticalValue(0.025)!,
+];
+Console.WriteLine(string.Join('\n', results));
+
+[JsonSerializable(typeof(WilcoxonRankSumResult))]
+internal sealed partial class Stored : JsonSerializerContext;
