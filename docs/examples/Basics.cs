@@ -11,6 +11,7 @@ internal static class Basics
 
         var result = WilcoxonRankSum.Test(after, before);
         Console.WriteLine(result);
+        Console.WriteLine(HodgesLehmann.Shift(after, before));
         Console.WriteLine($"P(after > before) = {result.ProbabilityOfSuperiority:0.00}");
     }
 

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using ScottPlot;
 using static RankTests.Examples.Drawing;
 
@@ -15,9 +16,26 @@ internal static class Figures
         Smooths("mcycle", "times", "accel", "A motorcyclist's head in a crash", "Time (ms)")
             .SavePng(Path.Combine(folder, "mcycle.png"), 760, 400);
         MissedPattern().SavePng(Path.Combine(folder, "line.png"), 760, 400);
+        PowerCurves().SavePng(Path.Combine(folder, "power.png"), 760, 400);
         HomogeneityFigures.Curve().SavePng(Path.Combine(folder, "homogeneity-curve.png"), 760, 400);
         HomogeneityFigures.Histogram().SavePng(Path.Combine(folder, "homogeneity-null.png"), 760, 400);
         HomogeneityFigures.Surface().SavePng(Path.Combine(folder, "homogeneity-surface.png"), 760, 520);
+    }
+
+    private static Plot PowerCurves()
+    {
+        Plot plot = Titled("Power of the rank-sum test, with three old pages for each new one", "Visits to the new page", "Power");
+        double[] sizes = Grid([25, 600], 24);
+        foreach ((int index, int gain) in Enumerable.Range(2, 3).Select(tens => 10 * tens).Reverse().Index())
+        {
+            double[] power = [.. sizes.Select(m => Power.RankSum((long)m, 3 * (long)m, -gain, new LogNormal(6, 0.4)))];
+            Line(plot, sizes, power, index, $"a gain of {gain} ms");
+        }
+
+        plot.Add.HorizontalLine(0.8, 1, Colors.Gray, LinePattern.Dashed);
+        plot.Axes.SetLimits(0, 600, 0, 1.02);
+        plot.ShowLegend(Alignment.LowerRight);
+        return plot;
     }
 
     private static Plot QuantileLines()
