@@ -15,8 +15,9 @@ internal sealed class RealFourier : IDisposable
     private readonly Scratch<double> re;
     private readonly Scratch<double> im;
 
-    // Only for Bluestein's method: the chirp's roots, and the spectrum of its conjugate once that is known.
-    private readonly UnitRoots? chirpRoots;
+    // Only for Bluestein's method: the chirp and the spectrum of its conjugate, once the first transform has made them.
+    private readonly Scratch<double> chirpRe;
+    private readonly Scratch<double> chirpIm;
     private readonly Scratch<double> filterRe;
     private readonly Scratch<double> filterIm;
     private bool hasFilter;
@@ -32,7 +33,8 @@ internal sealed class RealFourier : IDisposable
         im = new(fourier.PaddedLength);
         if (length != n)
         {
-            chirpRoots = new(2L * n);
+            chirpRe = new(n + Vector<double>.Count);
+            chirpIm = new(n + Vector<double>.Count);
             filterRe = new(fourier.PaddedLength);
             filterIm = new(fourier.PaddedLength);
         }
@@ -48,7 +50,7 @@ internal sealed class RealFourier : IDisposable
     {
         Clear(Re[n..], token);
         Clear(Im, token);
-        if (chirpRoots is null)
+        if (length == n)
         {
             fourier.Transform(Re, Im, token);
             return;
@@ -56,15 +58,16 @@ internal sealed class RealFourier : IDisposable
 
         if (!hasFilter)
         {
-            PrepareFilter(chirpRoots, token);
+            PrepareChirp(token);
+            PrepareFilter(token);
             hasFilter = true;
         }
 
-        MultiplyByChirp(chirpRoots, Re[..n], Im, token);
+        Multiply(chirpRe.Span, chirpIm.Span, n);
         fourier.Transform(Re, Im, token);
-        MultiplyByFilter();
+        Multiply(filterRe.Span, filterIm.Span, length);
         fourier.Transform(Im, Re, token);
-        MultiplyByChirp(chirpRoots, Re[..((n / 2) + 1)], Im, token);
+        Multiply(chirpRe.Span, chirpIm.Span, (n / 2) + 1);
     }
 
     public void Dispose()
@@ -72,6 +75,8 @@ internal sealed class RealFourier : IDisposable
         fourier.Dispose();
         re.Dispose();
         im.Dispose();
+        chirpRe.Dispose();
+        chirpIm.Dispose();
         filterRe.Dispose();
         filterIm.Dispose();
     }
@@ -88,7 +93,27 @@ internal sealed class RealFourier : IDisposable
         }
     }
 
-    private void PrepareFilter(UnitRoots roots, CancellationToken token)
+    private void PrepareChirp(CancellationToken token)
+    {
+        Span<double> real = chirpRe.Span;
+        Span<double> imaginary = chirpIm.Span;
+        real[n..].Clear();
+        imaginary[n..].Clear();
+
+        // j² mod 2n is kept in whole numbers, so the phase is as accurate at the end as at the start. And cₙ₋ⱼ = (−1)ⁿ cⱼ.
+        (var roots, long period, long square, double sign) = (new UnitRoots(2L * n), 2L * n, 0, n % 2 == 0 ? 1 : -1);
+        for (int j = 0; j <= n / 2; j++)
+        {
+            token.ThrowIfCancellationRequested();
+            Complex root = roots[square];
+            (real[n - j], imaginary[n - j]) = (sign * root.Real, sign * root.Imaginary);
+            (real[j], imaginary[j]) = (root.Real, root.Imaginary);
+            square += (2L * j) + 1 - period;
+            square += period & (square >> 63);
+        }
+    }
+
+    private void PrepareFilter(CancellationToken token)
     {
         Span<double> real = filterRe.Span;
         Span<double> imaginary = filterIm.Span;
@@ -96,14 +121,8 @@ internal sealed class RealFourier : IDisposable
         Clear(imaginary, token);
 
         // Lay c̄ⱼ / length at the places −j for j < n, and keep it at +j for j ≤ n/2. The division is the inverse transform's.
-        Span<double> lowRe = real[..n];
-        lowRe.Fill(1.0 / length);
-        MultiplyByChirp(roots, lowRe, imaginary, token);
-        for (int j = 0; j < n; j++)
-        {
-            imaginary[j] = -imaginary[j];
-        }
-
+        Vectors.AddScaled(chirpRe.Span[..n], 1.0 / length, real);
+        Vectors.AddScaled(chirpIm.Span[..n], -1.0 / length, imaginary);
         Mirror(real[..length]);
         Mirror(imaginary[..length]);
         fourier.Transform(real, imaginary, token);
@@ -117,33 +136,15 @@ internal sealed class RealFourier : IDisposable
         top.Reverse();
     }
 
-    private void MultiplyByChirp(UnitRoots roots, Span<double> real, Span<double> imaginary, CancellationToken token)
-    {
-        // j² mod 2n is kept in whole numbers, so the phase is as accurate at the end as at the start.
-        long square = 0;
-        long period = 2L * n;
-        for (int j = 0; j < real.Length; j++)
-        {
-            token.ThrowIfCancellationRequested();
-            Complex product = new Complex(real[j], imaginary[j]) * roots[square];
-            real[j] = product.Real;
-            imaginary[j] = product.Imaginary;
-            square += (2L * j) + 1 - period;
-            square += period & (square >> 63);
-        }
-    }
-
-    private void MultiplyByFilter()
+    // Multiplies the first places by those of another series, and a few more to fill a vector.
+    private void Multiply(ReadOnlySpan<double> otherRe, ReadOnlySpan<double> otherIm, int count)
     {
         Span<double> real = Re;
         Span<double> imaginary = Im;
-        ReadOnlySpan<double> otherRe = filterRe.Span;
-        ReadOnlySpan<double> otherIm = filterIm.Span;
-        for (int k = 0; k < length; k += Vector<double>.Count)
+        for (int k = 0; k < count; k += Vector<double>.Count)
         {
-            ComplexLanes product = new ComplexLanes(new(real[k..]), new(imaginary[k..])) * new ComplexLanes(
-                new(otherRe[k..]),
-                new(otherIm[k..]));
+            var factor = new ComplexLanes(new(otherRe[k..]), new(otherIm[k..]));
+            ComplexLanes product = new ComplexLanes(new(real[k..]), new(imaginary[k..])) * factor;
             product.Re.CopyTo(real[k..]);
             product.Im.CopyTo(imaginary[k..]);
         }

@@ -19,21 +19,13 @@ internal sealed class SlopeInterval
             positions[right[i]] = i;
         }
 
-        // A Fenwick tree counts the later rows that end lower.
-        var tree = new int[left.Length + 1];
+        // A row rises past the later ones that end lower.
+        var later = new LevelCounter(left.Length);
         for (int i = left.Length - 1; i >= 0; i--)
         {
             ends[i] = positions[left[i]];
-            for (int node = ends[i]; node > 0; node &= node - 1)
-            {
-                rises[i] += tree[node];
-            }
-
-            for (int node = ends[i] + 1; node < tree.Length; node += node & -node)
-            {
-                tree[node]++;
-            }
-
+            rises[i] = later.Below(ends[i]);
+            later.Add(ends[i]);
             Crossings += rises[i];
         }
     }

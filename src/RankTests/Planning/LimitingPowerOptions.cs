@@ -1,4 +1,0 @@
-namespace RankTests;
-
-/// <summary>The settings of <see cref="LimitingPower"/>.</summary>
-public sealed record LimitingPowerOptions : PlanningOptions;
