@@ -14,8 +14,8 @@ internal static class Experiment
         Console.WriteLine(Efficiency.Of(loadTime));
 
         // The log keeps only tens of milliseconds. Do those ties cost power?
-        double[] Visits(Random random, long? count, double shift) =>
-            [.. LogNormal.Samples(random, 6, 0.4).Take((int)count!).Select(time => 10 * Math.Round((time + shift) / 10))];
+        double[] Visits(Random random, long count, double shift) =>
+            [.. LogNormal.Samples(random, 6, 0.4).Take((int)count).Select(time => 10 * Math.Round((time + shift) / 10))];
         Console.WriteLine(SimulatedPower.Of(
             random => WilcoxonRankSum.Test(
                 Visits(random, plan.SizeX, -30),

@@ -6,9 +6,9 @@ public static class Batch
 {
     /// <summary>Tests every metric. One whose data are refused, such as an empty one, does not stop the rest.</summary>
     /// <param name="metrics">Whatever the test needs of each metric: its samples, its tables, or just its index.</param>
-    /// <param name="test">The test of one metric, such as <c>metric =&gt; WilcoxonRankSum.Test(metric.X, metric.Y)</c>.</param>
+    /// <param name="test">The test or estimate of one metric, such as <c>metric =&gt; WilcoxonRankSum.Test(metric.X, metric.Y)</c>.</param>
     /// <param name="options">The settings; null for the calling thread alone.</param>
-    /// <param name="cancellationToken">Cancels the work between metrics. Pass it to the test too if one may take long.</param>
+    /// <param name="cancellationToken">Cancels the work between metrics.</param>
     /// <returns>An item for each metric, in the order given.</returns>
     /// <exception cref="ArgumentException">A setting is invalid, here or in the options of the test.</exception>
     public static BatchResult<TResult> Test<TMetric, TResult>(
@@ -16,7 +16,20 @@ public static class Batch
         Func<TMetric, TResult> test,
         BatchOptions? options = null,
         CancellationToken cancellationToken = default)
-        where TResult : TestResult
+        where TResult : class
+    {
+        ArgumentNullException.ThrowIfNull(test);
+        return Test(metrics, (metric, _) => test(metric), options, cancellationToken);
+    }
+
+    /// <summary>The same for a test that is handed the token, so that a long one can be cancelled too.</summary>
+    /// <inheritdoc cref="Test{TMetric, TResult}(IEnumerable{TMetric}, Func{TMetric, TResult}, BatchOptions, CancellationToken)"/>
+    public static BatchResult<TResult> Test<TMetric, TResult>(
+        IEnumerable<TMetric> metrics,
+        Func<TMetric, CancellationToken, TResult> test,
+        BatchOptions? options = null,
+        CancellationToken cancellationToken = default)
+        where TResult : class
     {
         options = Settings.Checked(options);
         ArgumentNullException.ThrowIfNull(test);
@@ -29,7 +42,7 @@ public static class Batch
         {
             for (long index; (index = Interlocked.Increment(ref taken) - 1) < given.Length;)
             {
-                items[index] = Attempt(test, given[index]);
+                items[index] = Attempt(test, given[index], cancellationToken);
                 lock (gate)
                 {
                     checkpoint.Reach(++done, given.Length);
@@ -40,24 +53,30 @@ public static class Batch
         return new() { Items = items };
     }
 
-    private static BatchItem<TResult> Attempt<TMetric, TResult>(Func<TMetric, TResult> test, TMetric metric)
-        where TResult : TestResult
+    private static BatchItem<TResult> Attempt<TMetric, TResult>(
+        Func<TMetric, CancellationToken, TResult> test,
+        TMetric metric,
+        CancellationToken token)
+        where TResult : class
     {
         try
         {
-            TResult result = test(metric);
+            TResult result = test(metric, token);
             return result switch
             {
                 null => new() { Status = BatchStatus.Refused, Reason = "The test returned null." },
-                { IsUninformed: true } =>
+                TestResult { IsUninformed: true } =>
                     new() { Result = result, Status = BatchStatus.Constant, Reason = "The values or their ranks do not vary, so p = 1." },
                 _ => new() { Result = result },
             };
         }
-        catch (ArgumentException refusal) when (refusal.ParamName != "options" || Significance.IsTooLarge(refusal))
+        catch (ArgumentException refusal) when (IsDueToData(refusal))
         {
-            // Invalid options would fail every metric, and are the caller's to mend.
             return new() { Status = BatchStatus.Refused, Reason = refusal.Message };
         }
     }
+
+    // Invalid options would fail every metric. They, a bad index and a refusal that names nothing are the caller's to mend.
+    private static bool IsDueToData(ArgumentException refusal) =>
+        Significance.IsTooLarge(refusal) || refusal is not (ArgumentOutOfRangeException or { ParamName: null or "options" });
 }

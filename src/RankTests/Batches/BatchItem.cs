@@ -3,7 +3,7 @@ namespace RankTests;
 /// <summary>What became of one metric in a <see cref="Batch"/>.</summary>
 /// <typeparam name="TResult">The result of the test.</typeparam>
 public sealed record BatchItem<TResult>
-    where TResult : TestResult
+    where TResult : class
 {
     /// <summary>Whether the metric was tested.</summary>
     public BatchStatus Status { get; init; }

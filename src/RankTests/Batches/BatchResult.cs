@@ -3,20 +3,20 @@ namespace RankTests;
 /// <summary>The result of <see cref="Batch"/>.</summary>
 /// <typeparam name="TResult">The result of the test.</typeparam>
 public sealed record BatchResult<TResult>
-    where TResult : TestResult
+    where TResult : class
 {
     /// <summary>An item for each metric, in the order given.</summary>
     public IReadOnlyList<BatchItem<TResult>> Items { get; init => field = ValueList.Of(value); } = ValueList.Of<BatchItem<TResult>>(null);
 
-    /// <summary>Adjusts for multiple testing, as <see cref="PValues"/> does, among the metrics that have a result.</summary>
+    /// <summary>Adjusts for multiple testing, as <see cref="PValues"/> does, among the metrics that have a p-value.</summary>
     /// <param name="adjustment">The method; Holm's by default.</param>
-    /// <returns>The adjusted p-value of each metric, and null for one that was refused.</returns>
+    /// <returns>The adjusted p-value of each metric, and null for one that has none.</returns>
     /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
     public double?[] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm)
     {
-        double[] adjusted = PValues.Adjust(Items.Select(item => item.Result?.PValue).OfType<double>(), adjustment);
-        int next = 0;
-        return [.. Items.Select(item => item.Result is null ? (double?)null : adjusted[next++])];
+        double?[] given = [.. Items.Select(item => (item.Result as TestResult)?.PValue)];
+        (double[] adjusted, int next) = (PValues.Adjust(given.OfType<double>(), adjustment), 0);
+        return Array.ConvertAll(given, p => p is null ? p : adjusted[next++]);
     }
 
     /// <summary>One line for a log or report, the same in every culture.</summary>

@@ -67,11 +67,8 @@ public static class FlignerKilleen
         using var ranked = RankedSample.ByGroup(Distances(sample, parameter, token), sample.Groups, token);
         int n = sample.Values.Length;
         double[] scores = [.. ranked.Ties.MidRanks().Select(rank => -Normal.InvCDF(0, 1, (n + 1 - rank) / (2 * (n + 1.0))))];
-        double[] sums = ranked.SumByTag(scores, sample.Sizes.Length, token);
-        PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
-        (double statistic, Significance significance) = new CentredScores(scores, n)
-            .TestGroups(sample.Sizes, sums, options, fallback, token);
-        return new(significance) { Statistic = statistic, DegreesOfFreedom = sums.Length - 1, Size = n, Omitted = sample.Omitted };
+        (double statistic, Significance significance) = CentredScores.TestGroups(sample, ranked, scores, options, token);
+        return new(significance) { Statistic = statistic, DegreesOfFreedom = sample.Sizes.Length - 1, Size = n, Omitted = sample.Omitted };
     }
 
     // Twice each distance, so that a median between two values needs no halving, and those two values tie.

@@ -88,10 +88,8 @@ public static class KruskalWallis
             throw new ArgumentException("The groups hold whole rows. Select the value too: GroupBy(label, value).", nameof(groups));
         }
 
-        return Run(
-            groups.Select(group => (group is null ? null : Text.Label(group.Key), group!.AsEnumerable())),
-            options,
-            cancellationToken);
+        static string? Label(IGrouping<TLabel, T>? group) => group is null ? null : Text.Label(group.Key);
+        return Run(groups.Select(group => (Label(group), group.AsEnumerable())), options, cancellationToken);
     }
 
     /// <summary>Tests a list of frequency tables.</summary>
@@ -119,7 +117,7 @@ public static class KruskalWallis
             ? Judge(pooled.Deviations, Array.ConvertAll(pooled.Sizes, size => (int)size), pooled.Ties, options, cancellationToken)
             : JudgeCounts(pooled, options, cancellationToken);
         GroupSummary[] summaries =
-            [.. labels.Select((label, g) => Summary(label is null ? null : Text.Label(label), pooled.Sizes[g], (double)pooled.DoubledSums[g]))];
+            [.. labels.Select((label, g) => Summary(Text.Label(label), pooled.Sizes[g], (double)pooled.DoubledSums[g]))];
         return Result(outcome, summaries, pooled.Counts.Length, tables.Sum(table => table.Missing));
     }
 

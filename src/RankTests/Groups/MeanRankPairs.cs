@@ -17,21 +17,7 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
             return Of(sample, omitted, token);
         }
 
-        (long[] sizes, double[] sums, double variance) = (pooled.Sizes, pooled.Deviations, pooled.RankVariance);
-        var everyPair = CountedNull.OfDeals(pooled, new NormalApproximation(0, 1, false).PValue, (_, _) => 0, PermutationNull.Limit);
-        return new(sizes, omitted, (a, b, options) =>
-        {
-            double deviation = Math.Sqrt(variance * ((1.0 / sizes[a]) + (1.0 / sizes[b])));
-            double Z(double first, double second) => deviation > 0 ? ((first / sizes[a]) - (second / sizes[b])) / deviation : 0;
-            long[] cells = [sizes[a], sizes[b], pooled.Size - sizes[a] - sizes[b]];
-            CountedNull model = everyPair with
-            {
-                LogArrangements = Logarithms.OfArrangements(cells),
-                Resamplers = () => new CountDealer(cells, pooled.Counts, (drawn, _) => Z(drawn[0], drawn[1])),
-                Fallback = PValueMethod.Asymptotic,
-            };
-            return (Z(sums[a], sums[b]), Significance.Of(model, options.ExtremesOf(Z(sums[a], sums[b]), 0), options, token));
-        });
+        return Of(pooled, omitted, token);
     }
 
     /// <summary>Compares all pairs or, if the control is the number of a group, each other group with that.</summary>
@@ -64,14 +50,39 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
         };
     }
 
+    private static MeanRankPairs Of(PooledTable pooled, long omitted, CancellationToken token)
+    {
+        (long[] sizes, double[] sums, double variance) = (pooled.Sizes, pooled.Deviations, pooled.RankVariance);
+        var everyPair = CountedNull.OfDeals(pooled, new NormalApproximation(0, 1, false).PValue, (_, _) => 0, PermutationNull.Limit);
+        return new(sizes, omitted, (a, b, options) =>
+        {
+            double deviation = Math.Sqrt(variance * ((1.0 / sizes[a]) + (1.0 / sizes[b])));
+            double Z(double first, double second) => deviation > 0 ? ((first / sizes[a]) - (second / sizes[b])) / deviation : 0;
+            long[] cells = [sizes[a], sizes[b], pooled.Size - sizes[a] - sizes[b]];
+            CountedNull model = everyPair with
+            {
+                LogArrangements = Logarithms.OfArrangements(cells),
+                Resamplers = () => new CountDealer(cells, pooled.Counts, (drawn, _) => Z(drawn[0], drawn[1])),
+            };
+            return (Z(sums[a], sums[b]), Significance.Of(model, options.ExtremesOf(Z(sums[a], sums[b]), 0), options, token));
+        });
+    }
+
     private static MeanRankPairs Of(GroupedSample sample, long omitted, CancellationToken token)
     {
         (int[] sizes, int n) = (sample.Sizes.ToArray(), sample.Values.Length);
         using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
+        PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
+        if (n > PermutationNull.LongestUnasked && fallback == PValueMethod.MonteCarlo && (sizes.Length > 2 || n > Tables.LargestExpanded))
+        {
+            // Rare values in a long sample can be simulated only by their counts.
+            return Of(new PooledTable(sample.Tally(token), nameof(sample), token), omitted, token);
+        }
+
         double[] ranks = ranked.Ties.MidRanks();
         double[] sums = ranked.SumByTag(ranks, sizes.Length, token);
         var scores = new CentredScores(ranks, n);
-        var approximation = new CentredScores.Approximation(RareValues.Fallback(ranked.Ties, sample.Smallest));
+        var approximation = new CentredScores.Approximation(fallback);
 
         // The other groups, if there are any, make a third cell with no weight.
         int cells = sizes.Length > 2 ? 3 : 2;

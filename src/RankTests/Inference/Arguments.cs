@@ -28,6 +28,14 @@ internal static class Arguments
         }
     }
 
+    public static void CheckPositive(double? value, string name, string parameter)
+    {
+        if (value is not (null or (> 0 and < double.PositiveInfinity)))
+        {
+            throw new ArgumentOutOfRangeException(parameter, value, $"{name} must be positive and finite.");
+        }
+    }
+
     public static void CheckDestination(Span<double> destination, int needed)
     {
         if (destination.Length < needed)
@@ -59,6 +67,17 @@ internal static class Arguments
         if (groups < 2)
         {
             throw new ArgumentException($"At least two groups with values are needed, but {parameter} has {groups}.", parameter);
+        }
+    }
+
+    public static void CheckNotInfinite(ReadOnlySpan<double> values, string parameter)
+    {
+        int index = values.IndexOfAny(double.NegativeInfinity, double.PositiveInfinity);
+        if (index >= 0)
+        {
+            throw new ArgumentException(
+                $"{parameter}[{index}] is infinite, but this call needs more than the order of the values.",
+                parameter);
         }
     }
 

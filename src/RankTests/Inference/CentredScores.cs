@@ -70,7 +70,24 @@ internal sealed class CentredScores
     }
 
     /// <summary>Tests Q = (N − 1) Σ nᵢ (āᵢ − ā)² / Σ (a − ā)² for the groups of one stratum, whose limit law is χ² with k − 1.</summary>
-    public (double Statistic, Significance Significance) TestGroups(
+    /// <param name="sample">The groups.</param>
+    /// <param name="ranked">What is scored, tagged by group.</param>
+    /// <param name="scores">The scores in ascending order of that, which are taken over.</param>
+    /// <param name="options">The method.</param>
+    /// <param name="token">Cancels the work.</param>
+    public static (double Statistic, Significance Significance) TestGroups(
+        GroupedSample sample,
+        RankedSample ranked,
+        double[] scores,
+        TestOptions options,
+        CancellationToken token)
+    {
+        double[] sums = ranked.SumByTag(scores, sample.Sizes.Length, token);
+        PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
+        return new CentredScores(scores, scores.Length).TestGroups(sample.Sizes, sums, options, fallback, token);
+    }
+
+    private (double Statistic, Significance Significance) TestGroups(
         ReadOnlySpan<int> sizes,
         double[] sums,
         TestOptions options,

@@ -14,8 +14,18 @@ public sealed record ConfidenceInterval
     /// <summary>The confidence level, such as 0.95.</summary>
     public double Level { get; init; }
 
-    /// <summary>One line for a log or report, the same in every culture.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Level:0.##%} interval [{End(Lower, "-inf")}, {End(Upper, "inf")}]");
+    /// <summary>Whether a value lies in the interval, of which either end may be unbounded.</summary>
+    /// <param name="value">The value. NaN lies in no interval.</param>
+    /// <returns>True if it is at or between the ends.</returns>
+    public bool Contains(double value) => value >= (Lower ?? double.NegativeInfinity) && value <= (Upper ?? double.PositiveInfinity);
 
-    private static string End(double? end, string unbounded) => end?.ToString("g6", CultureInfo.InvariantCulture) ?? unbounded;
+    /// <summary>One line for a log or report, the same in every culture.</summary>
+    public override string ToString() => $"{Text.Percent(Level)} interval [{Show(Lower) ?? "-inf"}, {Show(Upper) ?? "inf"}]";
+
+    /// <summary>A value to six digits, or to more if the ends of a narrow interval would otherwise look alike.</summary>
+    internal string? Show(double? value)
+    {
+        double needed = Upper - Lower is > 0 and double width ? 3 + Math.Log10(Math.Abs(Upper!.Value) / width) : 6;
+        return value?.ToString($"g{(int)Math.Clamp(needed, 6, 15)}", CultureInfo.InvariantCulture);
+    }
 }

@@ -11,10 +11,10 @@ internal sealed class CountDealer(long[] sizes, long[] counts, Func<double[], lo
     private readonly long[] inFirst = new long[counts.Length];
     private readonly long[] room = new long[sizes.Length];
 
-    public override int Work => (int)Math.Min(200L * counts.Length * sizes.Length, int.MaxValue);
+    public override int Work => (int)Math.Min(counts.Sum(LogConcaveDraws.Steps) * sizes.Length, int.MaxValue);
 
     /// <summary>Whether the values are so many, and so often repeated, that counts should be drawn in their place.</summary>
-    public static bool Suits(long size, long distinct) => size > (1 << 22) + (50 * distinct);
+    public static bool Suits(long size, long draws) => size > Math.Max(Tables.LargestExpanded, 20 * draws);
 
     public override double Draw(ref RandomStream random, CancellationToken token)
     {

@@ -3,7 +3,7 @@ namespace RankTests;
 /// <summary>Draws the sum of scores that each get a random sign, halved, a whole tie at a time.</summary>
 internal sealed class CountTosser(double[] scores, long[] counts, double mean) : Resampler(scores)
 {
-    public override int Work => (int)Math.Min(100L * counts.Length, int.MaxValue);
+    public override int Work => (int)Math.Min(counts.Sum(LogConcaveDraws.Steps), int.MaxValue);
 
     public override double Draw(ref RandomStream random, CancellationToken token)
     {

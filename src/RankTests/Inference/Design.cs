@@ -16,7 +16,8 @@ internal sealed class Design(int[][] strata)
     public double LogCount => strata.Sum(cells => Logarithms.OfFactorial(Total(cells)) - cells.Sum(size => Logarithms.OfFactorial(size)));
 
     /// <summary>One stratum with a cell for each group of a tie pattern.</summary>
-    public static Design Of(TiePattern cells) => new([cells.HasTies ? cells.Counts.ToArray() : [.. Enumerable.Repeat(1, (int)cells.Size)]]);
+    public static Design Of(TiePattern cells) =>
+        new([cells.HasTies ? cells.Counts.ToArray() : Enumerable.Repeat(1, (int)cells.Size).ToArray()]);
 
     /// <summary>Blocks in which every value has a cell of its own.</summary>
     public static Design OfBlocks(int blocks, int width) => new([.. Enumerable.Repeat(Enumerable.Repeat(1, width).ToArray(), blocks)]);

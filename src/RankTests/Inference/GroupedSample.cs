@@ -38,6 +38,28 @@ internal sealed class GroupedSample : IDisposable
         NaNPolicy policy,
         CancellationToken token)
     {
+        GroupedSample sample = FromBlocks(values, labels, policy, token);
+
+        // Test(x, y) compiles, with y as the labels. Measurements rarely repeat, and labels do.
+        bool measured = labels[0] is double or float or decimal;
+        bool numbered = labels[0] is int or long && sample.count > 2;
+        if ((numbered && sample.sizes.Count == sample.count) || (measured && sample.sizes.Count > 0.75 * sample.count))
+        {
+            throw new ArgumentException(
+                "Few or none of the labels repeat, so they look like a second sample. Pass samples as one list: [x, y].",
+                nameof(labels));
+        }
+
+        return sample;
+    }
+
+    /// <summary>The same for labels that need not repeat much.</summary>
+    public static GroupedSample FromBlocks<TLabel>(
+        ReadOnlySpan<double> values,
+        ReadOnlySpan<TLabel> labels,
+        NaNPolicy policy,
+        CancellationToken token)
+    {
         Arguments.CheckSameLength(values.Length, nameof(values), labels.Length, nameof(labels));
         Arguments.CheckNotEmpty(values.Length, nameof(values));
         bool incomplete = MissingValues.Check(policy, values, nameof(values)) | MissingValues.Check(policy, labels, nameof(labels));
@@ -68,17 +90,6 @@ internal sealed class GroupedSample : IDisposable
         }
 
         Arguments.CheckGroupCount(sample.sizes.Count, nameof(labels));
-
-        // Test(x, y) compiles, with y as the labels. Measurements rarely repeat, and labels do.
-        bool measured = labels[0] is double or float or decimal;
-        bool numbered = labels[0] is int or long && sample.count > 2;
-        if ((numbered && sample.sizes.Count == sample.count) || (measured && sample.sizes.Count > 0.75 * sample.count))
-        {
-            throw new ArgumentException(
-                "Few or none of the labels repeat, so they look like a second sample. Pass samples as one list: [x, y].",
-                nameof(labels));
-        }
-
         return sample;
     }
 

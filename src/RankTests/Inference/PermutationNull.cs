@@ -13,14 +13,17 @@ internal sealed class PermutationNull(double[] scores, Design design, Func<Measu
 {
     public const string Limit = "This exact distribution visits every arrangement, and reaches about 100 million of them.";
 
+    /// <summary>A resample here takes a step for every score, so a longer sample is never simulated unasked.</summary>
+    public const int LongestUnasked = 20_000;
+
     private const double Tolerance = 1e-10;
 
     public required bool HasInformation { get; init; }
 
     public required Func<Extremes, Chance> LimitLaw { get; init; }
 
-    /// <summary>A resample here takes a step for every score, so a long sample is never simulated unasked.</summary>
-    public PValueMethod Fallback { get => scores.Length <= 20_000 ? field : PValueMethod.Asymptotic; init; } = PValueMethod.Asymptotic;
+    public PValueMethod Fallback { get => scores.Length <= LongestUnasked ? field : PValueMethod.Asymptotic; init; } =
+        PValueMethod.Asymptotic;
 
     /// <summary>A better way to the exact law than visiting every arrangement.</summary>
     public (Func<Cost> Cost, Func<Checkpoint, ITails> Law, string Limit)? Shortcut { get; init; }

@@ -4,11 +4,19 @@ namespace RankTests;
 /// U/mn with its variance estimated from the data, which holds whatever the two distributions (Brunner and Munzel, 2000).
 /// </summary>
 /// <param name="Excess">U − mn/2.</param>
-/// <param name="Pairs">mn.</param>
-/// <param name="Variance">The estimate of Var U. It is 0 when the samples do not overlap, or are all one value.</param>
-/// <param name="DegreesOfFreedom">Satterthwaite's; null when the variance is 0.</param>
-internal readonly record struct Placements(double Excess, double Pairs, double Variance, double? DegreesOfFreedom)
+/// <param name="M">The size of x.</param>
+/// <param name="N">The size of y.</param>
+/// <param name="PartX">The part of Var U that comes from x. Both parts are 0 when the samples do not overlap, or are all one value.</param>
+/// <param name="PartY">The part from y.</param>
+internal readonly record struct Placements(double Excess, double M, double N, double PartX, double PartY)
 {
+    public double Pairs => M * N;
+
+    public double Variance => PartX + PartY;
+
+    /// <summary>Satterthwaite's; null when there is no variance.</summary>
+    public double? DegreesOfFreedom => Variance > 0 ? Variance * Variance / ((PartX * PartX / (M - 1)) + (PartY * PartY / (N - 1))) : null;
+
     public double Superiority => Math.Clamp(((Pairs / 2) + Excess) / Pairs, 0, 1);
 
     public double Statistic => Variance > 0 ? Excess / Math.Sqrt(Variance) : Math.Sign(Excess) * StudentApproximation.Unbounded;
@@ -37,13 +45,17 @@ internal readonly record struct Placements(double Excess, double Pairs, double V
         }
 
         // Huge samples that do not overlap would get a variance from rounding alone.
-        (double partX, double partY) = (m * squaresX / (m - 1), n * squaresY / (n - 1));
-        double variance = Separates(inX, counts) ? 0 : partX + partY;
-        return new(
-            excess,
-            m * n,
-            variance,
-            variance > 0 ? variance * variance / ((partX * partX / (m - 1)) + (partY * partY / (n - 1))) : null);
+        return Separates(inX, counts) ? new(excess, m, n, 0, 0) : new(excess, m, n, m * squaresX / (m - 1), n * squaresY / (n - 1));
+    }
+
+    /// <summary>
+    /// A sample that is constant may just have missed its rare values. This gives it the variance of one value placed far from the rest.
+    /// </summary>
+    public Placements AllowingForRareValues()
+    {
+        double far = Math.Max(Superiority, 1 - Superiority);
+        static double Floor(double part, double floor) => part < 1e-9 * floor ? floor : part;
+        return Variance > 0 ? this with { PartX = Floor(PartX, Math.Pow(far * N, 2)), PartY = Floor(PartY, Math.Pow(far * M, 2)) } : this;
     }
 
     // Whether all of one sample lies below all of the other.

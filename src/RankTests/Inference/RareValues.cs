@@ -8,8 +8,14 @@ internal static class RareValues
 {
     private const double FewestExpected = 10;
 
-    // A resample takes a step for each value that it draws, so this many keep a simulation to some tenths of a second.
-    private const int MostDrawn = 20_000;
+    // So many steps in a resample keep a simulation to a second or two.
+    private const int MostSteps = 40_000;
+
+    /// <summary>What Auto uses past the exact limit, for groups of which the smallest has this size.</summary>
+    public static PValueMethod Fallback(TiePattern ties, int smallestGroup) =>
+        2L * ties.Commonest().Count > ties.Size ? Fallback(TieCounts.Of(ties), smallestGroup) : PValueMethod.Asymptotic;
+
+    public static PValueMethod Fallback(PooledTable pooled) => Fallback(pooled.Counts, pooled.Sizes.Min());
 
     /// <summary>The same for two variables, of which one's rare values make the smallest group for the other's.</summary>
     public static PValueMethod Fallback(TiePattern x, TiePattern y)
@@ -19,15 +25,11 @@ internal static class RareValues
         return rare ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
     }
 
-    /// <summary>What Auto uses past the exact limit, for groups of which the smallest has this size.</summary>
-    public static PValueMethod Fallback(TiePattern ties, int smallestGroup) => Fallback(ties.Size, ties.Commonest().Count, smallestGroup);
-
-    public static PValueMethod Fallback(PooledTable pooled) => Fallback(pooled.Size, pooled.Counts.Max(), pooled.Sizes.Min());
-
-    private static PValueMethod Fallback(long size, long commonest, long smallestGroup)
+    private static PValueMethod Fallback(long[] counts, long smallestGroup)
     {
-        long others = size - commonest;
+        long size = counts.Sum();
+        long others = size - counts.Max();
         bool rare = 2 * others < size && (double)others * smallestGroup / size < FewestExpected;
-        return rare && others <= MostDrawn ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
+        return rare && counts.Sum(LogConcaveDraws.Steps) <= MostSteps ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
     }
 }

@@ -27,18 +27,6 @@ internal static class Tables
         }
     }
 
-    public static FrequencyTable[] Groups(IEnumerable<FrequencyTable> groups, NaNPolicy policy, CancellationToken token)
-    {
-        FrequencyTable[] tables = Sequences.AsSpan(groups, token).ToArray();
-        foreach ((int g, FrequencyTable table) in tables.Index())
-        {
-            Check(table, policy, nameof(groups), $"groups[{g}]");
-        }
-
-        Arguments.CheckGroupCount(tables.Length, nameof(groups));
-        return tables;
-    }
-
     /// <summary>The labels and tables of a dictionary, or of any other pairs.</summary>
     public static (TLabel[] Labels, FrequencyTable[] Tables) Groups<TLabel>(
         IEnumerable<KeyValuePair<TLabel, FrequencyTable>> groups,
@@ -46,7 +34,13 @@ internal static class Tables
         CancellationToken token)
     {
         KeyValuePair<TLabel, FrequencyTable>[] pairs = Sequences.AsSpan(groups, token).ToArray();
-        return (Array.ConvertAll(pairs, pair => pair.Key), Groups(pairs.Select(pair => pair.Value), policy, token));
+        foreach ((int g, (TLabel label, FrequencyTable table)) in pairs.Index())
+        {
+            Check(table, policy, nameof(groups), $"groups[{Text.Label(label) ?? Text.Label(g)}]");
+        }
+
+        Arguments.CheckGroupCount(pairs.Length, nameof(groups));
+        return (Array.ConvertAll(pairs, pair => pair.Key), Array.ConvertAll(pairs, pair => pair.Value));
     }
 
     public static IEnumerable<KeyValuePair<int, FrequencyTable>> Numbered(IEnumerable<FrequencyTable> groups)

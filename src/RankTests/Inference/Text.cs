@@ -8,8 +8,15 @@ internal static class Text
     public static string List(IEnumerable<double> values) =>
         $"[{string.Join(", ", values.Select(value => value.ToString("g6", CultureInfo.InvariantCulture)))}]";
 
+    /// <summary>A confidence level, which reads 100% only if it is.</summary>
+    public static string Percent(double level) =>
+        level.ToString(level > 0.9999 ? "0.############%" : "0.##%", CultureInfo.InvariantCulture);
+
     /// <summary>A caller's label. Dates and times are in ISO 8601.</summary>
-    public static string? Label<TLabel>(TLabel label) => label is DateTime or DateTimeOffset or DateOnly or TimeOnly
-        ? ((IFormattable)label).ToString("O", CultureInfo.InvariantCulture)
-        : Convert.ToString(label, CultureInfo.InvariantCulture);
+    public static string? Label<TLabel>(TLabel label) => label switch
+    {
+        null => null,
+        DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)label).ToString("O", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(label, CultureInfo.InvariantCulture),
+    };
 }

@@ -21,8 +21,11 @@ public static class CosineSmoother
     public static CosineSmooth Fit(
         ReadOnlySpan<double> y,
         CosineSmootherOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Fit([.. Enumerable.Range(0, y.Length).Select(index => (double)index)], y, options, cancellationToken);
+        CancellationToken cancellationToken = default)
+    {
+        MissingValues.Apply(Settings.Checked(options).NaNPolicy, y, nameof(y));
+        return Fit([.. Enumerable.Range(0, y.Length).Select(index => (double)index)], y, options, cancellationToken);
+    }
 
     /// <summary>Smooths a series held in a list or sequence.</summary>
     /// <inheritdoc cref="Fit(ReadOnlySpan{double}, CosineSmootherOptions, CancellationToken)"/>

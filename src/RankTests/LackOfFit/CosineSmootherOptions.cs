@@ -27,11 +27,7 @@ public sealed record CosineSmootherOptions : IOptions
     {
         Scoring.Check(parameter);
         Arguments.CheckDefined(NaNPolicy, parameter);
-        if (Penalty is not (null or (> 0 and < double.PositiveInfinity)))
-        {
-            throw new ArgumentOutOfRangeException(parameter, Penalty, "Penalty must be positive and finite.");
-        }
-
+        Arguments.CheckPositive(Penalty, nameof(Penalty), parameter);
         if (Order < 0)
         {
             throw new ArgumentOutOfRangeException(parameter, Order, "Order must be at least 0.");

@@ -21,11 +21,7 @@ public sealed record NeymanSmoothOptions : LackOfFitOptions
     {
         base.Check(parameter);
         Arguments.CheckDefined(OrderRule, parameter);
-        if (Order < 1)
-        {
-            throw new ArgumentOutOfRangeException(parameter, Order, "Order must be at least 1.");
-        }
-
+        Arguments.CheckPositive(Order, nameof(Order), parameter);
         if (Order is not null && OrderRule == OrderRule.Bic)
         {
             throw new ArgumentException("Set either Order or OrderRule, not both.", parameter);

@@ -14,10 +14,7 @@ internal readonly record struct Scoring(SeriesScores Scores, RankDivisor Divisor
             throw new ArgumentException("Variance applies only with Scores = SeriesScores.Raw.", parameter);
         }
 
-        if (Variance is not (null or (> 0 and < double.PositiveInfinity)))
-        {
-            throw new ArgumentOutOfRangeException(parameter, Variance, "Variance must be positive and finite.");
-        }
+        Arguments.CheckPositive(Variance, nameof(Variance), parameter);
     }
 
     /// <summary>Refuses a variance with which the statistics would overflow or vanish.</summary>

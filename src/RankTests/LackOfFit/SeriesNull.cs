@@ -58,5 +58,5 @@ internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, La
             : Simulation.RunOnce(new(options.GetType(), Design, series.TieCounts), Create, extremes, settings, checkpoint);
     }
 
-    private double[] Ascending() => RowOrder.Gather(series.Values, RowOrder.Of([series.Values.ToArray()], token));
+    private double[] Ascending() => RowOrder.Sorted(series.Values, token);
 }

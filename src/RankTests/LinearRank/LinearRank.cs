@@ -182,10 +182,7 @@ public static class LinearRank
     {
         using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
         double[] scores = ScoreTable.Of(options, ranked.Ties, token);
-        double[] sums = ranked.SumByTag(scores, sample.Sizes.Length, token);
-        PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
-        (double q, Significance significance) = new CentredScores(scores, scores.Length)
-            .TestGroups(sample.Sizes, sums, options, fallback, token);
-        return new(significance) { Statistic = q, DegreesOfFreedom = sums.Length - 1, Size = scores.Length, Omitted = sample.Omitted };
+        (double q, Significance significance) = CentredScores.TestGroups(sample, ranked, scores, options, token);
+        return new(significance) { Statistic = q, DegreesOfFreedom = sample.Sizes.Length - 1, Size = scores.Length, Omitted = sample.Omitted };
     }
 }

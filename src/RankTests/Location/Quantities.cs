@@ -19,7 +19,7 @@ internal static class Quantities
 
         return FitsDouble<T>()
             ? new(Differences.Shift(AsDoubles(x, token), shift, nameof(x), Need.Magnitude, token), AsDoubles(y, token))
-            : OrderCodes.Of<decimal?>(Subtract(x, [], shift, nameof(x), token), Subtract(y, [], 0, nameof(y), token), token);
+            : OrderCodes.Of<decimal?>(Subtract(x, [], Offset<T>(shift), nameof(x), token), Subtract(y, [], 0, nameof(y), token), token);
     }
 
     /// <summary>Stand-ins for the values less the null shift, with the policy on missing values applied.</summary>
@@ -31,7 +31,7 @@ internal static class Quantities
     {
         ReadOnlySpan<double> shifted = FitsDouble<T>()
             ? Differences.Shift(AsDoubles(differences, token), options.NullShift, nameof(differences), need, token)
-            : SignedCodes(Subtract(differences, [], options.NullShift, nameof(differences), token), need, token);
+            : SignedCodes(Subtract(differences, [], Offset<T>(options.NullShift), nameof(differences), token), need, token);
         return MissingValues.Apply(options.NaNPolicy, shifted, nameof(differences));
     }
 
@@ -54,17 +54,17 @@ internal static class Quantities
         {
             differences = FitsDouble<T>()
                 ? Differences.Of(AsDoubles(x, token), AsDoubles(y, token), options.NullShift, need, token)
-                : SignedCodes(Subtract(x, y, options.NullShift, nameof(x), token), need, token);
+                : SignedCodes(Subtract(x, y, Offset<T>(options.NullShift), nameof(x), token), need, token);
         }
 
         return MissingValues.Apply(options.NaNPolicy, differences, nameof(x));
     }
 
     /// <summary>
-    /// The values themselves, for an estimate. Floats keep the decimals that were typed, and missing values stay in, as NaN.
+    /// The values themselves less an origin, for an estimate. Floats keep the decimals that were typed, and missing values stay in, as NaN.
     /// </summary>
-    public static ReadOnlySpan<double> Numbers<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token) =>
-        FitsDouble<T>() ? AsDoubles(values, token) : Nearest(Subtract(values, [], 0, parameter, token));
+    public static ReadOnlySpan<double> Numbers<T>(ReadOnlySpan<T> values, decimal origin, string parameter, CancellationToken token) =>
+        FitsDouble<T>() ? AsDoubles(values, token) : Nearest(Subtract(values, [], origin, parameter, token));
 
     /// <summary>The same for x − y, once the policy has allowed any missing values.</summary>
     public static ReadOnlySpan<double> PairedNumbers<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy, CancellationToken token)
@@ -73,6 +73,22 @@ internal static class Quantities
         return FitsDouble<T>()
             ? Differences.Of(AsDoubles(x, token), AsDoubles(y, token), 0, Need.Magnitude, token)
             : Nearest(Subtract(x, y, 0, nameof(x), token));
+    }
+
+    /// <summary>
+    /// An origin for shifts: measured from one of the values, those with more digits than a double keep their differences.
+    /// </summary>
+    public static decimal Origin<T>(ReadOnlySpan<T> values, string parameter)
+    {
+        for (int i = 0; i < values.Length && !FitsDouble<T>(); i++)
+        {
+            if (AsDecimal(values[i], parameter) is decimal known)
+            {
+                return known;
+            }
+        }
+
+        return 0;
     }
 
     private static void CheckPairs<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy)
@@ -115,10 +131,9 @@ internal static class Quantities
         return typed;
     }
 
-    // x − y − shift, where an empty y stands for zeros.
-    private static decimal?[] Subtract<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, double shift, string parameter, CancellationToken token)
+    // x − y − offset, where an empty y stands for zeros.
+    private static decimal?[] Subtract<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, decimal offset, string parameter, CancellationToken token)
     {
-        decimal offset = shift == 0 ? 0 : ShiftAsDecimal<T>(shift, "options");
         var differences = new decimal?[x.Length];
         for (int i = 0; i < x.Length; i++)
         {
@@ -135,6 +150,8 @@ internal static class Quantities
 
         return differences;
     }
+
+    private static decimal Offset<T>(double shift) => shift == 0 ? 0 : ShiftAsDecimal<T>(shift, "options");
 
     private static decimal ShiftAsDecimal<T>(double shift, string parameter)
     {

@@ -1,11 +1,20 @@
+using System.Numerics;
+
 namespace RankTests;
 
 /// <summary>Binomial and hypergeometric counts in a few steps each, however large. MathNet's take a step for every trial.</summary>
 internal static class LogConcaveDraws
 {
-    /// <summary>The number of heads in so many tosses of a fair coin.</summary>
-    public static long Heads(long tosses, ref RandomStream random) =>
-        Draw(0, tosses, tosses / 2, k => Logarithms.OfBinomialProbability(tosses, k, 0.5), ref random);
+    // A draw by rejection takes about as long as drawing this many items one by one.
+    private const int Few = 200;
+
+    /// <summary>About how many steps it takes to draw a count of so many items.</summary>
+    public static long Steps(long items) => Math.Min(items, Few);
+
+    /// <summary>The number of heads in one or more tosses of a fair coin.</summary>
+    public static long Heads(long tosses, ref RandomStream random) => tosses <= 64
+        ? BitOperations.PopCount(random.NextBits() >> (64 - (int)tosses))
+        : Draw(0, tosses, tosses / 2, k => Logarithms.OfBinomialProbability(tosses, k, 0.5), ref random);
 
     /// <summary>How many marked items a draw without replacement takes.</summary>
     public static long Marked(long all, long marked, long drawn, ref RandomStream random)
@@ -16,6 +25,23 @@ internal static class LogConcaveDraws
             return most;
         }
 
+        if (drawn < Few)
+        {
+            long found = 0;
+            for (long left = all; left > all - drawn; left--)
+            {
+                found += (long)(Math.BigMul(random.NextBits(), (ulong)left) >> 64) < marked - found ? 1 : 0;
+            }
+
+            return found;
+        }
+
+        return MarkedAmongMany(all, marked, drawn, fewest, most, ref random);
+    }
+
+    // Apart from the quick cases, which would otherwise pay for its closure.
+    private static long MarkedAmongMany(long all, long marked, long drawn, long fewest, long most, ref RandomStream random)
+    {
         // Two binomials given their sum. This share keeps every term near its own mode.
         double share = (double)drawn / all;
         double logSum = Logarithms.OfBinomialProbability(all, drawn, share);

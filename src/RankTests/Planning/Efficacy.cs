@@ -12,7 +12,7 @@ internal static class Efficacy
 
     public static double OfQuantile(ErrorLaw law, double tau) => law.Density(law.Quantile(tau)) / Math.Sqrt(tau * (1 - tau));
 
-    public static double OfNormalScores(ErrorLaw law) => law.Mean(x =>
+    public static double OfNormalScores(ErrorLaw law) => law.EndsAbruptly ? double.PositiveInfinity : law.Mean(x =>
     {
         double tail = Math.Min(law.Below(x), law.Above(x));
         return tail > 1e-280 ? law.Density(x) / Normal.PDF(0, 1, Quantiles.Normal(tail)) : 0;

@@ -15,7 +15,7 @@ public static class Efficiency
         Of(ErrorLaw.Of(errors, cancellationToken));
 
     /// <summary>The efficiencies under a density of the caller's.</summary>
-    /// <param name="density">A function that integrates to 1. It may have kinks and jumps, and is taken as 0 where it is NaN.</param>
+    /// <param name="density">A function that integrates to 1. It may have kinks, jumps and a pole at a limit. NaN counts as 0.</param>
     /// <param name="lower">Where the density begins, which may be −∞.</param>
     /// <param name="upper">Where it ends, which may be +∞. Without finite limits, its mass must not be a narrow peak far from 0.</param>
     /// <param name="cancellationToken">Cancels the work.</param>

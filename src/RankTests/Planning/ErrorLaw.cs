@@ -43,18 +43,27 @@ internal sealed class ErrorLaw
             (below[i + 1], above[^(i + 2)]) = (below[i] + masses[i], above[^(i + 1)] + masses[^(i + 1)]);
         }
 
-        if (!(Math.Abs(below[^1] + above[^1] - 1) < 1e-5))
+        if (!(Math.Abs(below[^1] + above[^1] - 1) < 1e-6))
         {
             throw new ArgumentException(
                 FormattableString.Invariant($"The integral of {parameter} comes to {below[^1] + above[^1]:g6}, not 1. ") +
-                "Check its constant, and that it is not a narrow peak far from 0 and from its limits.",
+                "Check its constant, that it does not overflow, and that it has no narrow peak far from 0 and from its limits.",
                 parameter);
         }
 
-        Median = Quantile(0.5);
+        // Where the density has a gap in the middle, so has the median.
+        Median = Selection.Midpoint(Quantile(0.5 - 1e-6), Quantile(0.5 + 1e-6));
+        double peak = ends.Concat(ends.Zip(ends.Skip(1), Selection.Midpoint)).MaxBy(Density);
+        if (peak > octaves[1] && peak < octaves[^2] && Density(peak) * (Quantile(0.99) - Quantile(0.01)) > 1e9)
+        {
+            throw new ArgumentException($"{parameter} has a pole inside its limits, which cannot be integrated.", parameter);
+        }
     }
 
     public double Median { get; }
+
+    /// <summary>Whether the density stays away from 0 at one of its ends, as the uniform and exponential ones do.</summary>
+    public bool EndsAbruptly => Density(octaves[0]) > 0.99 * Density(octaves[1]) || Density(octaves[^1]) > 0.99 * Density(octaves[^2]);
 
     /// <summary>The standard deviation, which may be infinite.</summary>
     public double Deviation => deviation ??= Math.Sqrt(Mean(x => Math.Pow(x - Median, 2)) is double second && double.IsFinite(second)

@@ -14,8 +14,7 @@ public static class LimitingPower
     /// <param name="size">The number of evenly spaced responses, from 1 to 10⁹.</param>
     /// <param name="shape">The mean response at each position from 0 to 1. Its first 500 cosine coefficients count.</param>
     /// <param name="errors">The distribution of the errors, in the same unit.</param>
-    /// <param name="scores">What the test is computed from.</param>
-    /// <param name="options">The settings; null for a test at 0.05.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores and a test at 0.05.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The power.</returns>
     /// <exception cref="ArgumentException">
@@ -25,16 +24,14 @@ public static class LimitingPower
         long size,
         Func<double, double> shape,
         IContinuousDistribution errors,
-        SeriesScores scores = SeriesScores.Ranks,
-        LimitingPowerOptions? options = null,
+        OrderSelectionPowerOptions? options = null,
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
         PowerCurves.CheckSize(size, nameof(size));
         ArgumentNullException.ThrowIfNull(shape);
-        Arguments.CheckDefined(scores, nameof(scores));
         var law = ErrorLaw.Of(errors, cancellationToken);
-        double efficacy = Covered(scores switch
+        double efficacy = Covered(options.Scores switch
         {
             SeriesScores.Ranks => Efficacy.OfWilcoxon(law),
             SeriesScores.Normal => Efficacy.OfNormalScores(law),
@@ -57,8 +54,7 @@ public static class LimitingPower
     /// <param name="tested">The planned columns to test.</param>
     /// <param name="slopes">The true slope of each tested column.</param>
     /// <param name="errors">The distribution of the errors, in the unit of the response.</param>
-    /// <param name="test">The options of the test, for its scores; null for Wilcoxon's.</param>
-    /// <param name="options">The settings; null for a test at 0.05.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores and a test at 0.05.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The power.</returns>
     /// <exception cref="ArgumentException">
@@ -70,15 +66,13 @@ public static class LimitingPower
         Columns tested,
         ReadOnlySpan<double> slopes,
         IContinuousDistribution errors,
-        RegressionRankScoreOptions? test = null,
-        LimitingPowerOptions? options = null,
+        RegressionPowerOptions? options = null,
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        test = Settings.Checked(test);
         int[] rows = CompleteRows.OfTables(policy: null, finite: true, (tested, nameof(tested)));
         CompleteRows.Of(new double[rows.Length], NaNPolicy.Throw, (nuisance, nameof(nuisance)));
-        Arguments.CheckSameLength(tested.Values.Length, nameof(tested), slopes.Length, nameof(slopes));
+        Arguments.CheckSameLength(tested.Values.Length, "A row of tested", slopes.Length, nameof(slopes));
         Arguments.CheckFinite(slopes, nameof(slopes));
         if (rows.Length < nuisance.Values.Length + slopes.Length + 2)
         {
@@ -101,7 +95,7 @@ public static class LimitingPower
         model.With(tested, cancellationToken);
         double unit = Standardisation.Of(effect).Unit;
         double length = Math.Sqrt(model.Residuals(cancellationToken).Sum(residual => residual * residual)) * unit;
-        double efficacy = Covered(Efficacy.Of(ErrorLaw.Of(errors, cancellationToken), test, cancellationToken));
+        double efficacy = Covered(Efficacy.Of(ErrorLaw.Of(errors, cancellationToken), options.Test, cancellationToken));
         int freedom = slopes.Length;
         double critical = Quantiles.Of(x => Tails.ChiSquared(x, freedom), options.Alpha);
         return Tails.NoncentralChiSquared(critical, freedom, efficacy == 0 ? 0 : Math.Pow(efficacy * length, 2));

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.RootFinding;
 
 namespace RankTests;
 
@@ -7,7 +8,7 @@ namespace RankTests;
 /// </summary>
 /// <remarks>
 /// For the Wilcoxon tests it is the tail, beyond the test's critical value, of a beta law with the statistic's exact mean and variance.
-/// When a sample has 20 values or fewer it is simulated, with a fixed seed and a standard error of at most 0.0025.
+/// For a sample of up to 20 values, or 100 at a tiny level, it is simulated, with a fixed seed and a standard error of at most 0.0025.
 /// </remarks>
 public static class Power
 {
@@ -45,11 +46,13 @@ public static class Power
     /// <summary>The power of the signed-rank test.</summary>
     /// <param name="size">The number of differences, from 1 to 10⁹.</param>
     /// <param name="shift">Their median.</param>
-    /// <param name="errors">Their shape and spread, such as <c>new Normal(0, 15)</c>. Its location does not matter.</param>
+    /// <param name="errors">Their spread and symmetric shape, such as <c>new Normal(0, 15)</c>. Its location does not matter.</param>
     /// <param name="options">The settings; null for a two-sided test at 0.05.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The power.</returns>
-    /// <exception cref="ArgumentException">An argument or setting is out of its range, or the distribution has no density.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument or setting is out of its range, or the distribution does not suit the test.
+    /// </exception>
     public static double SignedRank(
         long size,
         double shift,
@@ -84,5 +87,25 @@ public static class Power
         PowerCurves.CheckSize(sizeY, nameof(sizeY));
         PowerCurves.CheckShift(shift);
         return PowerCurves.RankSum(ErrorLaw.Of(errors, cancellationToken), shift, rejection, cancellationToken)(sizeX, sizeY);
+    }
+
+    /// <summary>The shift that gives a probability of superiority, for planning a rank-sum test on that scale.</summary>
+    /// <param name="superiority">P(X &gt; Y), from 0.001 to 0.999.</param>
+    /// <param name="errors">The shape and spread of both samples. With a small effect the size hardly depends on them.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>How far the first sample's distribution must lie above the second's.</returns>
+    /// <exception cref="ArgumentException">The probability is out of its range, or the distribution has no density.</exception>
+    public static double ShiftFor(double superiority, IContinuousDistribution errors, CancellationToken cancellationToken = default)
+    {
+        if (superiority is not (>= 0.001 and <= 0.999))
+        {
+            throw new ArgumentOutOfRangeException(nameof(superiority), superiority, "superiority must be from 0.001 to 0.999.");
+        }
+
+        // X − Y is symmetric, and beyond this reach its tail is below 0.001.
+        var law = ErrorLaw.Of(errors, cancellationToken);
+        double reach = law.Quantile(0.9996) - law.Quantile(0.0004);
+        double Excess(double share) => law.Mean(e => law.Below(e + (share * reach))) - Math.Max(superiority, 1 - superiority);
+        return Excess(0) >= 0 ? 0 : Math.Sign(superiority - 0.5) * reach * Brent.FindRoot(Excess, 0, 1, 1e-11, maxIterations: 500);
     }
 }

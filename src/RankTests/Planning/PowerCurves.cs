@@ -34,7 +34,7 @@ internal static class PowerCurves
             double critical = Math.Min(m, n) <= LargestExact / 2
                 ? new RankSumDistribution(m, n).LowerCriticalValue(rejection.Tail, token) ?? -1
                 : rejection.NormalCritical(pairs, pairs * (m + n + 1) / 12);
-            return Math.Min(m, n) <= SmallStudies.LargestSample
+            return SmallStudies.AreNeeded(Math.Min(m, n), critical / pairs)
                 ? small.RankSum(m, n, critical)
                 : rejection.Power(new(pairs, pairs * wins, variance), critical);
         };
@@ -43,6 +43,7 @@ internal static class PowerCurves
     // V counts the positive values and the pairs with a positive sum. Two of those are dependent when they share a value.
     public static Func<long, double> SignedRank(ErrorLaw law, double shift, Rejection rejection, CancellationToken token)
     {
+        CheckSymmetric(law, "errors");
         double zero = law.Median - shift;
         double single = Math.Min(1, law.Above(zero));
         double pair = Math.Min(1, law.Mean(e => law.Above((2 * zero) - e)));
@@ -57,10 +58,21 @@ internal static class PowerCurves
             double critical = size <= LargestExact
                 ? new SignedRankDistribution(size).LowerCriticalValue(rejection.Tail, token) ?? -1
                 : rejection.NormalCritical(n + pairs, n * (n + 1) * ((2 * n) + 1) / 24);
-            return size <= SmallStudies.LargestSample
+            return SmallStudies.AreNeeded(size, critical / (n + pairs))
                 ? small.SignedRank(size, critical)
                 : rejection.Power(new(n + pairs, (n * single) + (pairs * pair), variance), critical);
         };
+    }
+
+    // On skewed errors the test rejects more and more often without any shift, so its power would partly measure the skew.
+    private static void CheckSymmetric(ErrorLaw law, string parameter)
+    {
+        if (Math.Abs(law.Mean(e => law.Above((2 * law.Median) - e)) - 0.5) > 1e-6)
+        {
+            throw new ArgumentException(
+                "The signed-rank test needs symmetric errors, such as those of paired differences. Plan a sign test instead.",
+                parameter);
+        }
     }
 
     public static void CheckSize(long size, string parameter)

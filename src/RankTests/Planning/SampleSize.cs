@@ -3,7 +3,10 @@ using MathNet.Numerics.Distributions;
 namespace RankTests;
 
 /// <summary>The least size at which <see cref="Power"/> reaches a target, up to 10⁹.</summary>
-/// <remarks>Power rises in a sawtooth, so a slightly larger size can have slightly less.</remarks>
+/// <remarks>
+/// Power rises in a sawtooth, so a slightly larger size can have slightly less. Past a million, the size is the least only to within
+/// a few of its teeth.
+/// </remarks>
 public static class SampleSize
 {
     /// <summary>The number of non-zero differences that the exact sign test needs.</summary>
@@ -24,7 +27,12 @@ public static class SampleSize
 
         // One tooth of the binomial's sawtooth is as high as the rise over about 1.5 √n sizes.
         Func<long, double> curve = PowerCurves.Sign(probability, options.Rejection, cancellationToken);
-        return Least(curve, PowerCurves.LargestSize, n => n < 1_000_000 ? (4 * (long)Math.Sqrt(n)) + 10 : 10, options, nameof(probability));
+        return Least(
+            curve,
+            PowerCurves.LargestSize,
+            n => n < 2000 ? n : n < 1_000_000 ? (4 * (long)Math.Sqrt(n)) + 10 : 10,
+            options,
+            nameof(probability));
     }
 
     /// <summary>The size by formula 3.42 of Henderson (2020), which is often too small: see <see cref="Power.SignApproximate"/>.</summary>
@@ -47,7 +55,7 @@ public static class SampleSize
 
     /// <summary>The number of differences that the signed-rank test needs.</summary>
     /// <param name="shift">Their median.</param>
-    /// <param name="errors">Their shape and spread, such as <c>new Normal(0, 15)</c>. Its location does not matter.</param>
+    /// <param name="errors">Their spread and symmetric shape, such as <c>new Normal(0, 15)</c>. Its location does not matter.</param>
     /// <param name="options">The settings; null for a power of 0.8 in a two-sided test at 0.05.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <inheritdoc cref="Sign"/>
@@ -102,7 +110,7 @@ public static class SampleSize
         if (size > largest)
         {
             throw new ArgumentException(
-                $"No sample of up to 10^9 reaches that power: {parameter} is too near the null hypothesis, or lies against the alternative.",
+                $"No sample of up to 10^9 reaches that power: {parameter} is too near the null, or lies against the alternative.",
                 parameter);
         }
 
@@ -112,6 +120,6 @@ public static class SampleSize
             earlier++;
         }
 
-        return new() { Size = earlier, Power = power(earlier) };
+        return new() { Size = earlier, SizeX = earlier, Power = power(earlier) };
     }
 }

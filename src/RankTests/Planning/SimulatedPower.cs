@@ -43,6 +43,17 @@ public static class SimulatedPower
         return new() { Power = power, StandardError = Math.Sqrt(power * (1 - power) / runs), Runs = runs, Seed = options.Seed };
     }
 
+    /// <summary>The same for a study that makes its own decision, and gives true when it rejects.</summary>
+    /// <inheritdoc cref="Of(Func{Random, TestResult}, SimulatedPowerOptions, CancellationToken)"/>
+    public static SimulatedPowerResult Of(
+        Func<Random, bool> study,
+        SimulatedPowerOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        return Of(random => study(random) ? 0.0 : 1.0, options, cancellationToken);
+    }
+
     private sealed class Studies(Func<Random, double> study) : Resampler([])
     {
         private readonly StreamRandom generator = new();

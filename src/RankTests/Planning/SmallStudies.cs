@@ -6,8 +6,6 @@ namespace RankTests;
 /// </summary>
 internal sealed class SmallStudies(ErrorLaw law, double shift, Rejection rejection, CancellationToken token)
 {
-    public const int LargestSample = 20;
-
     private const int Runs = 40_000;
 
     // The other sample is drawn too up to this size. Past it, its part of U is normal given the small sample.
@@ -17,6 +15,9 @@ internal sealed class SmallStudies(ErrorLaw law, double shift, Rejection rejecti
 
     // The errors less their median at evenly spaced shares, to draw from by interpolation.
     private double[] Table => field ??= law.CentredQuantiles(8192);
+
+    /// <summary>Whether a sample is tiny, or is small and must put the statistic this near the end of its range.</summary>
+    public static bool AreNeeded(long size, double criticalShare) => size <= 20 || (size <= LargestOther && criticalShare < 0.25);
 
     public double RankSum(long m, long n, double critical)
     {

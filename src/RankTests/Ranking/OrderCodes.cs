@@ -65,14 +65,9 @@ internal static class OrderCodes
                 decimal or long or ulong or ushort or sbyte => Convert.ToDouble(values[i], CultureInfo.InvariantCulture),
                 _ => throw new ArgumentException($"This call needs numbers, but {parameter} holds {typeof(T)}.", parameter),
             };
-            if (double.IsInfinity(numbers[i]))
-            {
-                throw new ArgumentException(
-                    $"{parameter}[{i}] is infinite, but this call needs more than the order of the values.",
-                    parameter);
-            }
         }
 
+        Arguments.CheckNotInfinite(numbers, parameter);
         return numbers;
     }
 

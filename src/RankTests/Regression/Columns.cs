@@ -8,7 +8,8 @@ namespace RankTests;
 /// <summary>The columns of a matrix, such as a model's regressors. An immutable copy of what it was made from.</summary>
 /// <remarks>
 /// There is rarely a need to name this type. Pass a <c>Matrix&lt;double&gt;</c> or a <c>double[,]</c> with a row per observation,
-/// a single <c>double[]</c>, a <c>double[][]</c> of columns, or a list of columns such as <c>[age, dose]</c>. <c>[]</c> is no columns.
+/// a single <c>double[]</c> or list, a <c>double[][]</c> of columns, or a list of columns such as <c>[age, dose]</c>. <c>[]</c> is no
+/// columns.
 /// </remarks>
 [CollectionBuilder(typeof(Columns), nameof(Of))]
 public sealed class Columns : IEnumerable<IEnumerable<double>>
@@ -36,6 +37,10 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
     /// <param name="column">Its values.</param>
     [return: NotNullIfNotNull(nameof(column))]
     public static implicit operator Columns?(double[]? column) => column is null ? null : Of([column]);
+
+    /// <inheritdoc cref="op_Implicit(double[])"/>
+    [return: NotNullIfNotNull(nameof(column))]
+    public static implicit operator Columns?(List<double>? column) => column is null ? null : Of([column]);
 
     /// <summary>Takes each sequence as a column.</summary>
     /// <param name="columns">Any number of columns.</param>

@@ -21,7 +21,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         }
 
         return (!type.IsValueType || generic == typeof(Nullable<>)) && Rarely(40) ? null
-            : generic == typeof(IEnumerable<>) ? Many(type.GenericTypeArguments[0], name)
+            : generic == typeof(IEnumerable<>) || generic == typeof(IReadOnlyList<>) ? Many(type.GenericTypeArguments[0], name)
             : generic == typeof(Nullable<>) ? Of(type.GenericTypeArguments[0], name)
             : type.IsEnum ? Enum.ToObject(type, Rarely(10) ? 99 : random.Next(Enum.GetValues(type).Length))
             : PublicApi.IsOptions(type) ? Options(type)
@@ -34,6 +34,8 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         (double x) => x is > 0 and < 1 ? x + odd : 0,
         (int rank, int size) => rank * odd,
         (int index) => Sign.Test([index, odd]),
+        (int index, CancellationToken token) => Sign.Test([index, odd], null, token),
+        (Random source) => source.NextDouble() < odd,
         (Random source) => source.NextDouble() * odd,
         (Func<Random, TestResult>)(source => Sign.Test([source.Next(), odd])),
         (ReadOnlySpan<double> values) => values[0] * odd,
@@ -53,11 +55,12 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         nameof(Columns) when name == "contrasts" && Rarely(2) => Columns.Of([[Scalar(null)]]),
         nameof(Columns) => Columns.Of([.. Enumerable.Range(0, Pick([0, 1, 1, 1, 1, 2])).Select(_ => Sample())]),
         nameof(FrequencyTable) => FrequencyTable.Of(Sample().Select(value => (value, Pick<long>([0, 1, 1, 3, 40, 100_000_000_000_000])))),
+        nameof(KeyValuePair) when name == "rows" => KeyValuePair.Create(Scalar(null), (long)One(typeof(long), null)!),
         nameof(KeyValuePair) => KeyValuePair.Create(random.Next(3), (FrequencyTable)Of(typeof(FrequencyTable))!),
         nameof(ValueTuple) => (Scalar(null), (long)One(typeof(long), null)!),
         nameof(IGrouping<,>) => Sample().Append(1).GroupBy(_ => 0).Single(),
         nameof(IContinuousDistribution) => Pick<IContinuousDistribution>(
-            [new Normal(), new Cauchy(1e9, 1), new Normal(0, 0), new Normal(0, 1e300), new Exponential(1e300), new ContinuousUniform(0, 1)]),
+            [new Normal(), new Cauchy(1e9, 1), new Normal(0, 0), new Normal(0, 1e300), new Exponential(1e300), new ContinuousUniform()]),
         _ => throw new NotSupportedException($"No hostile values of {type}."),
     };
 
@@ -76,7 +79,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         var items = Array.CreateInstance(element, element == typeof(long) ? Length() : Pick([0, 1, 2, 2, 2, 3]));
         for (int i = 0; i < items.Length; i++)
         {
-            items.SetValue(Of(element), i);
+            items.SetValue(Of(element, name), i);
         }
 
         return items;

@@ -14,7 +14,7 @@ public class HostileInputTests
 
     // For each class with methods of its own, a call that makes an instance from hostile data too.
     private static readonly Dictionary<Type, MethodBase[]> Makers = PublicApi.Calls
-        .Select(call => (Call: call, Made: (call as MethodInfo)?.ReturnType ?? typeof(NullDistribution)))
+        .Select(call => (Call: call, Made: (call as MethodInfo)?.ReturnType ?? call.DeclaringType!.BaseType!))
         .Where(maker => maker.Call.IsStatic || maker.Call.IsConstructor)
         .GroupBy(maker => maker.Made, maker => maker.Call)
         .ToDictionary(makers => makers.Key, makers => makers.ToArray());
@@ -65,17 +65,18 @@ public class HostileInputTests
         {
             object result = invoke(target, arguments) ?? "nothing";
             string shown = Show(result);
-            if (shown.Contains("\"NaN\"", StringComparison.Ordinal) || (shown.Contains("Infinity\"", StringComparison.Ordinal) && !MayBeInfinite(call)))
+            bool infinite = shown.Contains("Infinity\"", StringComparison.Ordinal) && !MayBeInfinite(call);
+            if (infinite || shown.Contains("\"NaN\"", StringComparison.Ordinal))
             {
                 Fault("not finite");
             }
 
-            if (result is TestResult { PValue: not (>= 0 and <= 1) } or TestResult { LogPValue: > 0 } or TestResult { Method: PValueMethod.Auto })
+            if (result is TestResult and ({ PValue: not (>= 0 and <= 1) } or { LogPValue: > 0 } or { Method: PValueMethod.Auto }))
             {
                 Fault("no p-value");
             }
 
-            if (call.GetParameters().Any(parameter => parameter.Name != "destination" && Show(arguments[parameter.Position]) != inputs[parameter.Position]))
+            if (call.GetParameters().Any(p => p.Name != "destination" && Show(arguments[p.Position]) != inputs[p.Position]))
             {
                 Fault("changed its input");
             }
@@ -88,7 +89,7 @@ public class HostileInputTests
         }
         catch (Exception failure)
         {
-            Fault($"{failure.GetType().Name} {failure.Message} {failure.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains("RankTests", StringComparison.Ordinal))}");
+            Fault(failure.ToString());
             return null;
         }
     }
@@ -113,8 +114,13 @@ public class HostileInputTests
     // Reflection cannot pass a span, but a compiled expression can convert an array to one.
     private static (MethodBase, Func<object?, object?[], object?>) Compile(MethodBase open)
     {
-        static Type Closed(Type parameter) =>
-            parameter.Name switch { "T" or "TX" or "TY" => typeof(double), "TResult" => typeof(SignResult), _ => typeof(int) };
+        static Type Closed(Type parameter) => parameter.Name switch
+        {
+            "T" or "TX" or "TY" => typeof(double),
+            "TCount" => typeof(long),
+            "TResult" => typeof(SignResult),
+            _ => typeof(int),
+        };
         MethodBase call = open is MethodInfo { IsGenericMethod: true } generic
             ? generic.MakeGenericMethod([.. generic.GetGenericArguments().Select(Closed)])
             : open;

@@ -95,7 +95,7 @@ public partial class JsonTests
         new HodgesLehmannOptions { Confidence = 0.9, Alternative = Alternative.Less, Method = PValueMethod.Exact, Simultaneous = true },
         Shift,
         new PairwiseShift<string> { First = "a", Second = "b", Shift = Shift },
-        new PairwiseShiftsResult<string> { Pairs = [new() { First = "a", Second = "b", Shift = Shift }], Size = 9, Omitted = 1 },
+        new PairwiseShiftsResult<string> { Comparisons = [new() { First = "a", Second = "b", Shift = Shift }], Size = 9, Omitted = 1 },
         new SuperiorityOptions { Confidence = 0.9, NaNPolicy = NaNPolicy.Omit },
         new SuperiorityResult
         {
@@ -105,7 +105,9 @@ public partial class JsonTests
         new PowerOptions { SignificanceLevel = 0.01, Alternative = Alternative.Greater },
         new SampleSizeOptions { SignificanceLevel = 0.01, Alternative = Alternative.Less, Power = 0.9, Allocation = 3 },
         new SampleSizeResult { Size = 40, SizeX = 10, SizeY = 30, Power = 0.875 },
-        new LimitingPowerOptions { SignificanceLevel = 0.01 },
+        new OrderSelectionPowerOptions { SignificanceLevel = 0.01, Scores = SeriesScores.Raw },
+        new RegressionPowerOptions { SignificanceLevel = 0.01, Scores = RegressionScoreKind.Quantile, Tau = 0.75 },
+        FrequencyTable.Of([1.5, double.PositiveInfinity, double.NaN], [1L << 40, 2, 3]),
         new SimulatedPowerOptions { SignificanceLevel = 0.01, Runs = 99, Seed = 4, MaxDegreeOfParallelism = 2 },
         new SimulatedPowerResult { Power = 0.5, StandardError = 0.05, Runs = 100, Seed = 4 },
         new EfficiencyResult { Sign = 1, Wilcoxon = 3 },
@@ -127,6 +129,7 @@ public partial class JsonTests
 
     [Theory]
     [MemberData(nameof(Types))]
+    [InlineData(nameof(FrequencyTable))]
     public void A_stored_sample_opens_whole(string name)
     {
         object sample = Samples[name];
@@ -222,7 +225,9 @@ public partial class JsonTests
     [JsonSerializable(typeof(PowerOptions))]
     [JsonSerializable(typeof(SampleSizeOptions))]
     [JsonSerializable(typeof(SampleSizeResult))]
-    [JsonSerializable(typeof(LimitingPowerOptions))]
+    [JsonSerializable(typeof(OrderSelectionPowerOptions))]
+    [JsonSerializable(typeof(RegressionPowerOptions))]
+    [JsonSerializable(typeof(FrequencyTable))]
     [JsonSerializable(typeof(SimulatedPowerOptions))]
     [JsonSerializable(typeof(SimulatedPowerResult))]
     [JsonSerializable(typeof(EfficiencyResult))]

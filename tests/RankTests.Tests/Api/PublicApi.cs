@@ -19,7 +19,7 @@ internal static class PublicApi
     [
         .. Types.Except(Records).Where(type => !type.IsEnum)
             .SelectMany(type => type.GetMethods(Own).Where(method => !method.IsSpecialName).Concat<MethodBase>(type.GetConstructors()))
-            .Where(method => method.Name != nameof(ToString)),
+            .Where(method => method.Name is not (nameof(ToString) or nameof(Equals) or nameof(GetHashCode))),
     ];
 
     public static string Name(Type type) => type.Name.Split('`')[0];

@@ -48,6 +48,14 @@ public class BatchTests
     }
 
     [Fact]
+    public void Estimates_can_be_batched_and_a_fault_of_the_callers_is_not_hidden()
+    {
+        Batch.Test(Metrics, (metric, token) => HodgesLehmann.Shift(metric.X, metric.Y, null, token)).Items
+            .Select(item => item.Result?.Estimate).Should().Equal(-4, null, 0, null, 0.5);
+        Assert.Throws<ArgumentOutOfRangeException>(() => Batch.Test(Metrics, metric => Sign.Test(metric.X.AsSpan(20))));
+    }
+
+    [Fact]
     public void Cancellation_stops_it()
     {
         using var source = new CancellationTokenSource();

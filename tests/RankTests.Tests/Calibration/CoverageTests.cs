@@ -48,6 +48,16 @@ public class CoverageTests
             .Should().BeInRange(0.9 - Margin, truth > 0.95 ? 1 : 0.95);
     }
 
+    [Fact]
+    public void So_it_is_when_a_small_sample_often_misses_every_rare_value()
+    {
+        var random = new Random(2026);
+        int[] Flags(int n) => [.. Enumerable.Range(0, n).Select(_ => random.Next(20) == 0 ? 1 : 0)];
+
+        Enumerable.Range(0, Runs).Average(_ => Superiority.Estimate(Flags(20), Flags(500)).Interval.Contains(0.5) ? 1 : 0)
+            .Should().BeGreaterThan(0.95 - Margin);
+    }
+
     private static void ShouldCover(Func<Random, HodgesLehmannResult> estimate, bool exactly)
     {
         var random = new Random(2026);

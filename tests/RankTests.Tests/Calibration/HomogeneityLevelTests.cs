@@ -24,5 +24,25 @@ public class HomogeneityLevelTests
         Level.Of(r => HomogeneityRegression.Fit(r.Draw(30, "Cauchy"), r.Draw(30), new() { MonteCarlo = Few(r) }).Result, runs: 1000)
             .Should().BeInRange(0.005, 0.05);
 
+    [Theory]
+    [InlineData(30, 2, 1, 1000)]
+    [InlineData(60, 4, 1, 1000)]
+    [InlineData(60, 2, 2, 300)]
+    public void Counts_as_errors_keep_the_level_and_the_coverage(int n, int levels, int regressors, int runs)
+    {
+        var random = new Random(2026);
+        double[] Column(int c) => [.. Enumerable.Range(0, n).Select(i => 1.0 * ((i >> c) % levels))];
+        double[][] x = [.. Enumerable.Range(0, regressors).Select(Column)];
+        HomogeneityFit Fit() => HomogeneityRegression.Fit(
+            random.Draw(n, "Poisson").Select((error, i) => error + x.Sum(column => column[i])),
+            x,
+            new() { MonteCarlo = random.Simulation(), Subsets = 100 });
+        HomogeneityFit[] fits = [.. Enumerable.Range(0, runs).Select(_ => Fit())];
+        double margin = 3 * Math.Sqrt(0.05 * 0.95 / runs);
+
+        fits.Average(fit => fit.Result.PValue <= 0.05 ? 1 : 0).Should().BeLessThan(0.05 + margin);
+        fits.Average(fit => fit.Contains(x.Select(_ => 1.0)) ? 1 : 0).Should().BeGreaterThan(0.95 - margin);
+    }
+
     private static MonteCarloOptions Few(Random random) => random.Simulation() with { Resamples = 39 };
 }

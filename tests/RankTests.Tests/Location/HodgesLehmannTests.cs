@@ -80,6 +80,15 @@ public class HodgesLehmannTests
             .Be(new ConfidenceInterval { Lower = -8, Upper = -4, Level = 0.9 });
     }
 
+    // One value's rank among the others is uniform, so 2.5% of them are cut off at each end.
+    [Theory]
+    [InlineData(10)]
+    [InlineData(1000)]
+    [InlineData(1_000_000_000)]
+    public void A_tiny_sample_does_not_rest_on_the_limit_law(long copies) =>
+        HodgesLehmann.Shift(FrequencyTable.Tally([500.5]), FrequencyTable.Of(Draws.Run(1000), Enumerable.Repeat(copies, 1000)))
+            .Should().Match<HodgesLehmannResult>(result => result.Interval.Lower == -475.5 && result.Interval.Upper == 475.5);
+
     [Fact]
     public void Estimates_are_those_of_the_decimals_typed()
     {
@@ -89,8 +98,14 @@ public class HodgesLehmannTests
         HodgesLehmann.MedianPaired([22.3, 5.4], [22.0, 5.1]).Estimate.Should().Be(0.3);
         HodgesLehmann.PseudomedianPaired([long.MaxValue, 9], [long.MaxValue - 1, 6]).Estimate.Should().Be(2);
         HodgesLehmann.Shift([TimeSpan.FromSeconds(3)], [TimeSpan.FromSeconds(1)]).Estimate.Should().Be(2 * TimeSpan.TicksPerSecond);
+        HodgesLehmann.Shift([long.MaxValue, long.MaxValue - 2], [long.MaxValue - 21]).Estimate.Should().Be(20);
+        HodgesLehmann.PairwiseShifts([[long.MaxValue], [long.MaxValue - 7]]).Comparisons[0].Shift.Estimate.Should().Be(7);
         HodgesLehmann.Pseudomedian([0, 0, 0, 0, 10]).Estimate.Should().Be(0);
     }
+
+    [Fact]
+    public void A_narrow_interval_prints_enough_digits() => HodgesLehmann.Median(Draws.Run(6, 1_234_560)).ToString()
+        .Should().Be("Estimate = 1234562.5, 96.88% interval [1234560, 1234565], n = 6 (exact)");
 
     [Fact]
     public void Pairwise_shifts_are_those_of_each_pair()
@@ -103,10 +118,13 @@ public class HodgesLehmannTests
             labels,
             new() { Confidence = 0.85, Simultaneous = true });
 
-        joint.Pairs.Select(pair => pair.First + pair.Second).Should().Equal("ab", "ac", "bc");
-        joint.Pairs.Select(pair => pair.Shift).Should().Equal(
+        joint.Comparisons.Select(pair => pair.First + pair.Second).Should().Equal("ab", "ac", "bc");
+        joint.Comparisons.Select(pair => pair.Shift).Should().Equal(
             HodgesLehmann.Shift(groups[0], groups[1]), HodgesLehmann.Shift(groups[0], groups[2]), HodgesLehmann.Shift(groups[1], groups[2]));
-        HodgesLehmann.PairwiseShifts(groups).Pairs.Select(pair => pair.Shift).Should().Equal(joint.Pairs.Select(pair => pair.Shift));
+        HodgesLehmann.PairwiseShifts(groups.SelectMany(group => group).Zip(labels).GroupBy(row => row.Second, row => row.First))
+            .Should().Be(joint);
+        HodgesLehmann.PairwiseShifts(groups).Comparisons.Select(pair => pair.Shift)
+            .Should().Equal(joint.Comparisons.Select(pair => pair.Shift));
     }
 
     [Fact]

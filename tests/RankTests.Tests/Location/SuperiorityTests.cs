@@ -22,7 +22,7 @@ public class SuperiorityTests
         result.Interval.Lower.Should().BeInRange(0, result.ProbabilityOfSuperiority);
         result.Interval.Upper.Should().BeInRange(result.ProbabilityOfSuperiority, 1);
         result.RankBiserialInterval.Upper.Should().Be((2 * result.Interval.Upper) - 1);
-        if (partX + partY > 1e-20)
+        if (Math.Min(partX, partY) > 1e-20)
         {
             double freedom = Math.Pow(partX + partY, 2) / ((partX * partX / (x.Length - 1)) + (partY * partY / (y.Length - 1)));
             double T(double? end) =>

@@ -89,5 +89,5 @@ public class HartTests
     // Theorem 2.3: the ranks of n responses have the power of ne raw ones.
     [Fact]
     public void The_efficiency_is_a_ratio_of_sizes() => LimitingPower.OrderSelection(200, x => x * x / 2, Draws.Law("Laplace"))
-        .ShouldBeNear(LimitingPower.OrderSelection(300, x => x * x / 2, Draws.Law("Laplace"), SeriesScores.Raw), 1e-8);
+        .ShouldBeNear(LimitingPower.OrderSelection(300, x => x * x / 2, Draws.Law("Laplace"), new() { Scores = SeriesScores.Raw }), 1e-8);
 }

@@ -39,9 +39,14 @@ public class EfficiencyTests
         Efficiency.Of(new Cauchy()).Should().Be(new EfficiencyResult());
         Efficiency.Of(new StudentT(0, 1, 2)).Should().Be(new EfficiencyResult());
         Efficiency.Of(new Gamma(0.5, 1)).Wilcoxon.Should().BeNull();
+        Efficiency.Of(new ContinuousUniform(1e4, 1e4 + 1)).NormalScores.Should().BeNull();
         Efficiency.Of(new Exponential(1)).NormalScores.Should().BeNull();
         Efficiency.Of(x => x is > 0.3 and < 1.3 ? 1 : 0, double.NegativeInfinity, 9).NormalScores.Should().BeNull();
     }
+
+    [Fact]
+    public void A_gap_at_the_median_leaves_the_sign_test_no_efficiency() =>
+        Efficiency.Of(x => Math.Abs(x) > 1 ? 0.5 : 0, -2, 2).Sign.Should().Be(0);
 
     [Fact]
     public void A_density_may_overflow_to_NaN_far_out() =>
@@ -54,6 +59,7 @@ public class EfficiencyTests
             .Should().Throw<ArgumentException>().WithParameterName(nameof(density)).WithMessage(message);
 
         Refuses(_ => 1, "*comes to 2, not 1*");
+        Refuses(x => 0.25 / Math.Sqrt(Math.Abs(x)), "*pole*");
         Refuses(x => 0.5 + x, "*negative*");
     }
 }

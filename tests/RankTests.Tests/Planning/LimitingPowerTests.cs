@@ -10,10 +10,9 @@ public class LimitingPowerTests
     [InlineData(0.0001)]
     public void Without_an_effect_the_power_is_the_level(double level)
     {
-        var options = new LimitingPowerOptions { SignificanceLevel = level };
-
-        LimitingPower.OrderSelection(100, _ => 3, new Normal(), options: options).ShouldBeNear(level, 1e-5);
-        LimitingPower.RegressionRankScore([], Draws.Run(30), [0], new Normal(), options: options).ShouldBeNear(level, 1e-10);
+        LimitingPower.OrderSelection(100, _ => 3, new Normal(), new() { SignificanceLevel = level }).ShouldBeNear(level, 1e-5);
+        LimitingPower.RegressionRankScore([], Draws.Run(30), [0], new Normal(), new() { SignificanceLevel = level })
+            .ShouldBeNear(level, 1e-10);
     }
 
     // Theorem 2.2 as it is written, with h(0) = 1/√(4π) and the critical value of Hart's Table 1.
@@ -44,7 +43,7 @@ public class LimitingPowerTests
             new() { Scores = scores, Method = PValueMethod.Asymptotic });
 
         SimulatedPower.Of(Study, new() { Runs = 4000 }).Power
-            .Should().BeApproximately(LimitingPower.OrderSelection(512, Step, Draws.Law(errors), scores), 0.03);
+            .Should().BeApproximately(LimitingPower.OrderSelection(512, Step, Draws.Law(errors), new() { Scores = scores }), 0.03);
     }
 
     // With one degree of freedom the law is that of (Z + η)². The sum of squares of 1..n about its mean is (n³ − n)/12.
@@ -57,7 +56,7 @@ public class LimitingPowerTests
     {
         (double eta, double z) = (0.04 / 2 * Math.Sqrt(efficiency * (125_000 - 50) / 12), Normal.InvCDF(0, 1, 0.975));
         var test =
-            new RegressionRankScoreOptions { Scores = scores, ScoreFunction = scores == RegressionScoreKind.Custom ? t => 5 * t : null };
+            new RegressionPowerOptions { Scores = scores, ScoreFunction = scores == RegressionScoreKind.Custom ? t => 5 * t : null };
 
         LimitingPower.RegressionRankScore([], Draws.Run(50), [0.04], new Normal(7, 2), test)
             .ShouldBeNear(Normal.CDF(0, 1, eta - z) + Normal.CDF(0, 1, -eta - z), 1e-6);
@@ -78,6 +77,6 @@ public class LimitingPowerTests
 
     [Fact]
     public void Errors_that_a_theorem_does_not_cover_are_refused() =>
-        FluentActions.Invoking(() => LimitingPower.OrderSelection(100, x => x, new Cauchy(), SeriesScores.Raw))
+        FluentActions.Invoking(() => LimitingPower.OrderSelection(100, x => x, new Cauchy(), new() { Scores = SeriesScores.Raw }))
             .Should().Throw<ArgumentException>().WithParameterName("errors");
 }

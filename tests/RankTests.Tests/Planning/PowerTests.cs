@@ -54,7 +54,7 @@ public class PowerTests
     public void A_planned_rank_sum_test_has_its_power(string errors, double shift, double allocation)
     {
         SampleSizeResult plan = SampleSize.RankSum(shift, Draws.Law(errors), new() { Allocation = allocation });
-        (int m, int n) = ((int)plan.SizeX!, (int)plan.SizeY!);
+        (int m, int n) = ((int)plan.SizeX, (int)plan.SizeY);
 
         (n / (double)m).ShouldBeNear(allocation);
         plan.Power.Should().BeGreaterThanOrEqualTo(0.8).And.Be(Power.RankSum(m, n, shift, Draws.Law(errors)));
@@ -79,6 +79,11 @@ public class PowerTests
             .BeApproximately(plan.Power, 0.03);
     }
 
+    // At this level 21 differences are significant only when all are positive.
+    [Fact]
+    public void A_tiny_level_is_not_left_to_two_moments() => Power.SignedRank(21, 2, new Normal(), new() { SignificanceLevel = 1e-6 })
+        .Should().BeApproximately(Math.Pow(Normal.CDF(0, 1, 2), 21), 0.008);
+
     [Fact]
     public void Large_sizes_are_those_of_the_z_test_over_the_efficiency()
     {
@@ -87,6 +92,17 @@ public class PowerTests
 
         ((double)SampleSize.SignedRank(-0.15, new Normal(100, 15), options).Size).ShouldBeNear(size, 1e-3);
         ((double)SampleSize.RankSum(-0.15, new Normal(100, 15), options).Size).ShouldBeNear(4 * size, 1e-3);
+    }
+
+    // For normal errors X − Y has the deviation σ√2, and for Cauchy errors twice the scale.
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.5)]
+    [InlineData(0.999)]
+    public void A_probability_of_superiority_becomes_a_shift(double superiority)
+    {
+        Power.ShiftFor(superiority, new Normal(5, 3)).Should().BeApproximately(Normal.InvCDF(0, 3 * Math.Sqrt(2), superiority), 1e-6);
+        Cauchy.CDF(0, 2, Power.ShiftFor(superiority, new Cauchy())).ShouldBeNear(superiority, 1e-8);
     }
 
     [Fact]
@@ -100,7 +116,7 @@ public class PowerTests
             .Should().Be(result);
         SimulatedPower.Of(random => Math.Pow(random.NextDouble(), 2), new() { SignificanceLevel = 0.25, Seed = 1 }).Power.Should()
             .NotBe(result.Power);
-        SimulatedPower.Of(random => random.Next(-2, 2) + random.NextInt64(1) == 1 ? 0 : 1).Power.Should().BeApproximately(0.25, 0.015);
+        SimulatedPower.Of(random => random.Next(-2, 2) + random.NextInt64(1) == 1).Power.Should().BeApproximately(0.25, 0.015);
         SimulatedPower.Of(random => random.Shuffled([0.0, 1, 1, 1, 1])[2]).Power.Should().BeApproximately(0.2, 0.015);
     }
 
@@ -112,6 +128,7 @@ public class PowerTests
         Refuses(() => SampleSize.RankSum(0, new Normal()), "shift");
         Refuses(() => SampleSize.SignedRank(1, new Normal(), new() { Alternative = Alternative.Less }), "shift");
         Refuses(() => SampleSize.Sign(0.7, new() { Power = 0.01 }), "options");
+        Refuses(() => SampleSize.SignedRank(0.5, new LogNormal(0, 1)), "errors");
         Refuses(() => Power.Sign(0, 0.7), "size");
         Refuses(() => Power.Sign(9, double.NaN), "probability");
         Refuses(() => Power.RankSum(9, 9, 1, new Stable(1.5, 0, 1, 0)), "errors");

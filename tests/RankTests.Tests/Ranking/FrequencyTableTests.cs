@@ -20,11 +20,28 @@ public class FrequencyTableTests
     public void Rows_are_sorted_and_added_up()
     {
         var table = FrequencyTable.Of([3, -0.0, double.NaN, 3, 1 / 0.0, 0, 7], [2, 1, 5, 1L << 40, 1, 1, 0]);
-        FrequencyTable merged = FrequencyTable.Merge([table, FrequencyTable.Tally([double.NaN, 3, -1]), FrequencyTable.Of([])]);
+        FrequencyTable merged = FrequencyTable.Merge([table, FrequencyTable.Tally([double.NaN, 3, -1]), FrequencyTable.Of([], [])]);
 
         merged.Values.Should().Equal(-1, 0, 3, 1 / 0.0);
         merged.Counts.Should().Equal(1, 2, (1L << 40) + 3, 1);
         (merged.Total, merged.Missing).Should().Be(((1L << 40) + 7, 6));
+    }
+
+    [Fact]
+    public void Counts_come_in_any_shape()
+    {
+        int[] sample = [5, 2, 5];
+        FrequencyTable[] tables =
+        [
+            FrequencyTable.Tally(sample),
+            FrequencyTable.Tally(sample.Select(value => (decimal?)value)),
+            FrequencyTable.Of(sample.CountBy(value => value)),
+            FrequencyTable.Of(sample.GroupBy(value => value).Select(group => (group.Key, group.Count()))),
+            FrequencyTable.Of(new Dictionary<double, long> { [5] = 2, [2] = 1 }),
+            FrequencyTable.Of(sample.ToList(), [1, 1, 1]),
+        ];
+
+        tables.Should().AllBeEquivalentTo(FrequencyTable.Of([2, 5], [1, 2])).And.NotContain(FrequencyTable.Of([2, 5], [2, 1]));
     }
 
     [Theory]
@@ -108,22 +125,24 @@ public class FrequencyTableTests
         Ends(HodgesLehmann.Shift(clear, FrequencyTable.Of([3], [1L << 40]))).Should().Be((17, 17, 17));
     }
 
-    // Each of the nine errors falls in the first group with chance 1/100, near enough. The normal law would say 2e-10.
+    // With so few errors in the small table, their count there is binomial, near enough. The normal law is off by many decades.
     [Theory]
-    [InlineData(1_000_000)]
-    [InlineData(10_000_000_000)]
-    public void Rare_values_in_huge_tables_are_simulated_by_counts(long size)
+    [InlineData(10_000_000_000, 2, 1_990_000_000_000, 16)]
+    [InlineData(999, 1, 1_000_000_000, 30_000)]
+    public void Rare_values_in_huge_tables_are_simulated_by_counts(long fine, int errors, long otherFine, int otherErrors)
     {
-        (FrequencyTable x, FrequencyTable y) = (FrequencyTable.Of([0, 1], [size, 2]), FrequencyTable.Of([0, 1], [199 * size, 16]));
-        double expected = 1 - Binomial.CDF(0.005, 18, 1);
-        WilcoxonRankSumResult result = WilcoxonRankSum.Test(
-            x,
-            y,
-            new() { Alternative = Alternative.Greater, MonteCarlo = new() { Resamples = 49_999 } });
+        var x = FrequencyTable.Of([0, 1], [fine, errors]);
+        var y = FrequencyTable.Of([0, 1], [otherFine, otherErrors]);
+        double expected = 1 - Binomial.CDF((double)x.Total / (x.Total + y.Total), errors + otherErrors, errors - 1);
+        var options = new SignOptions { Alternative = Alternative.Greater, MonteCarlo = new() { Resamples = 49_999 } };
+        TestResult[] results =
+        [
+            WilcoxonRankSum.Test(x, y, Subject.As<WilcoxonRankSumOptions>(options)),
+            KruskalWallis.Test([x, y], Subject.As<KruskalWallisOptions>(options)),
+            Dunn.Test([x, y], Subject.As<DunnOptions>(options)).Comparisons[0],
+        ];
 
-        result.Method.Should().Be(PValueMethod.MonteCarlo);
-        result.PValue.ShouldBeNear(expected, 0.25);
-        KruskalWallis.Test([x, y], new() { MonteCarlo = new() { Resamples = 49_999 } }).PValue.ShouldBeNear(expected, 0.25);
+        Assert.All(results, result => result.PValue.Should().BeApproximately(expected, 4 * result.MonteCarlo!.StandardError));
     }
 
     [Theory]
@@ -157,7 +176,8 @@ public class FrequencyTableTests
     [Theory]
     [InlineData(20, 7, 12)]
     [InlineData(5, 4, 4)]
-    [InlineData(150, 3, 2)]
+    [InlineData(1000, 9, 400)]
+    [InlineData(100_000, 4, 30_000)]
     public void Counts_are_drawn_with_their_probabilities(int all, int marked, int drawn)
     {
         var random = new RandomStream(1, 0);
@@ -165,7 +185,7 @@ public class FrequencyTableTests
 
         Assert.All(Enumerable.Range(0, Math.Min(marked, drawn) + 1), k =>
         {
-            double p = Hypergeometric.PMF(all, marked, drawn, k);
+            double p = Math.Exp(Hypergeometric.PMFLn(all, marked, drawn, k));
             draws.Average(draw => draw == k ? 1 : 0).Should().BeApproximately(p, 4 * Math.Sqrt(p * (1 - p) / draws.Length));
         });
     }

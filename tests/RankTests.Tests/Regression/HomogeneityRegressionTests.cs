@@ -45,8 +45,8 @@ public class HomogeneityRegressionTests
     public void Decimals_give_the_fit_of_the_whole_numbers_they_stand_for() => Lines(10, 80).Holds(
         c =>
         {
-            var whole = HomogeneityRegression.Fit(c.Y, c.X, c.Labels, Quick).Result;
-            var typed = HomogeneityRegression.Fit(
+            var whole = HomogeneityRegression.FitInBlocks(c.Y, c.X, c.Labels, Quick).Result;
+            var typed = HomogeneityRegression.FitInBlocks(
                 c.Y.Select(y => (y + 2230) / 100),
                 [c.X.Select(x => (x - 70_007) / 100)],
                 c.Labels,
@@ -68,6 +68,20 @@ public class HomogeneityRegressionTests
         line.Intercepts[0].ShouldBeNear(7);
         plane.Slopes.ShouldBeNear([2, -0.5]);
         plane.PValue.Should().Be(1);
+    }
+
+    [Theory]
+    [InlineData(1, 1.2, 5)]
+    [InlineData(7, 2, 1)]
+    [InlineData(3, -0.001, 1000)]
+    public void A_line_computed_in_binary_is_a_perfect_fit_too(double divisor, double slope, double intercept)
+    {
+        List<double> x = [.. Draws.Run(60).Select(i => i / divisor)];
+        HomogeneityFit fit = HomogeneityRegression.Fit(x.Select(value => (slope * value) + intercept), x);
+
+        fit.Result.Slopes[0].ShouldBeNear(slope, 1e-10);
+        (fit.Result.PValue, fit.Contains([slope]), fit.Result.Region.Bounds!.Contains(slope)).Should().Be((1, true, true));
+        fit.Contains([slope * 1.000001]).Should().BeFalse();
     }
 
     [Fact]
@@ -139,11 +153,22 @@ public class HomogeneityRegressionTests
         var curved = HomogeneityRegression.Fit(x.Select(value => value * value), x).Result;
 
         (curved.Region.IsEmpty, curved.Region.Bounds, curved.PValue).Should().Be((true, null, 0.0001));
-        HomogeneityRegression.Fit(noise, x, mixed).Result.Region.IsUnbounded.Should().BeTrue();
-        HomogeneityRegression.Fit([noise, [.. noise.Reverse()]], x, mixed, Quick).Result.Region.IsUnbounded.Should().BeTrue();
+        HomogeneityRegression.FitInBlocks(noise, x, mixed).Result.Region.IsUnbounded.Should().BeTrue();
+        HomogeneityRegression.FitInBlocks([noise, [.. noise.Reverse()]], x, mixed, Quick).Result.Region.IsUnbounded.Should().BeTrue();
         HomogeneityRegression.Fit([noise, x.Select(value => value * value)], x, Quick).Result.Region.IsEmpty.Should().BeTrue();
         HomogeneityRegression.Fit(noise, x, new() { MonteCarlo = new() { Resamples = 9 } }).Result.Region
             .Should().Match<SlopeRegion>(region => region.CriticalValue == null && region.IsUnbounded);
+    }
+
+    [Fact]
+    public void A_rare_indicator_leaves_its_slope_unbounded()
+    {
+        double[] x = Draws.Run(40, 0);
+        HomogeneityFit fit = HomogeneityRegression.Fit(
+            x.Select(value => (2 * value) + Math.Round(Math.Sin(value * value), 1)),
+            [x, x.Select(value => value % 13 == 5 ? 1.0 : 0)]);
+
+        (fit.Contains([fit.Result.Slopes[0], 1e12]), fit.Result.Region.IsUnbounded).Should().Be((true, true));
     }
 
     [Fact]
@@ -196,7 +221,7 @@ public class HomogeneityRegressionTests
         HomogeneityRegressionOptions options,
         Func<double[], double> statistic)
     {
-        HomogeneityFit fit = HomogeneityRegression.Fit(data.Y, data.X, data.Labels, options);
+        HomogeneityFit fit = HomogeneityRegression.FitInBlocks(data.Y, data.X, data.Labels, options);
         var steps = NaiveHomogeneity.Steps(data.X, data.Y, statistic);
         double least = steps.Min(step => step.Statistic);
         var lowest = NaiveHomogeneity.Below(steps, least);

@@ -19,7 +19,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return Median(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken);
+        return Median(Tally(values, origin: 0, nameof(values), options, cancellationToken), options, cancellationToken);
     }
 
     /// <summary>The median of a list or sequence.</summary>
@@ -72,6 +72,6 @@ public static partial class HodgesLehmann
         HodgesLehmannResult result = new SignInversion(table).Estimate(options, options.Tail, token);
         return double.IsFinite(result.Estimate)
             ? result with { Size = table.Total, Omitted = table.Missing }
-            : throw new ArgumentException($"So many values of {parameter} are infinite that the median is too.", parameter);
+            : throw new ArgumentException("The median is infinite, as half the sample or more is.", parameter);
     }
 }

@@ -22,7 +22,11 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        ReadOnlySpan<double> numbers = Quantities.Numbers(values, nameof(values), cancellationToken);
+        ReadOnlySpan<double> numbers = Quantities.Numbers(
+            values,
+            Quantities.Origin(values, nameof(values)),
+            nameof(values),
+            cancellationToken);
         using var sample = GroupedSample.FromLabels(numbers, labels, options.NaNPolicy, cancellationToken);
         return Pairwise(sample.LabelsOf(labels), sample.Tally(cancellationToken), nameof(values), options, cancellationToken)
             with { Omitted = sample.Omitted };
@@ -58,10 +62,21 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(groups);
-        FrequencyTable Table(IEnumerable<T> group) => FrequencyTable.Tally(
-            Quantities.Numbers(Sequences.AsSpan(group, cancellationToken, nameof(groups)), nameof(groups), cancellationToken),
-            cancellationToken);
-        return PairwiseShifts(groups.Select(Table), options, cancellationToken);
+        return PairwiseShifts(TallyGroups(groups, cancellationToken), options, cancellationToken);
+    }
+
+    /// <summary>The same for the result of <c>GroupBy(row =&gt; row.Label, row =&gt; row.Value)</c>, with its keys as the labels.</summary>
+    /// <inheritdoc cref="PairwiseShifts{T}(IEnumerable{IEnumerable{T}}, HodgesLehmannOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(2)]
+    public static PairwiseShiftsResult<TLabel> PairwiseShifts<TLabel, T>(
+        IEnumerable<IGrouping<TLabel, T>> groups,
+        HodgesLehmannOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        IGrouping<TLabel, T>[] given = [.. groups];
+        FrequencyTable[] tables = TallyGroups(given, cancellationToken);
+        return PairwiseShifts(given.Zip(tables, (group, table) => KeyValuePair.Create(group.Key, table)), options, cancellationToken);
     }
 
     /// <summary>The shift between every pair in a list of frequency tables, whose labels are their indices.</summary>
@@ -84,6 +99,19 @@ public static partial class HodgesLehmann
         return Pairwise(labels, tables, nameof(groups), options, cancellationToken);
     }
 
+    private static FrequencyTable[] TallyGroups<T>(IEnumerable<IEnumerable<T>> groups, CancellationToken token)
+    {
+        (List<FrequencyTable> tables, decimal? origin) = ([], null);
+        foreach (IEnumerable<T> group in groups)
+        {
+            ReadOnlySpan<T> values = Sequences.AsSpan(group, token, nameof(groups));
+            origin ??= Quantities.Origin(values, nameof(groups));
+            tables.Add(FrequencyTable.Tally(Quantities.Numbers(values, origin.Value, nameof(groups), token), token));
+        }
+
+        return [.. tables];
+    }
+
     private static PairwiseShiftsResult<TLabel> Pairwise<TLabel>(
         TLabel[] labels,
         FrequencyTable[] tables,
@@ -96,7 +124,7 @@ public static partial class HodgesLehmann
         double tail = options.Tail / (options.Simultaneous ? pairs.Length : 1);
         return new()
         {
-            Pairs =
+            Comparisons =
             [
                 .. pairs.Select(pair => new PairwiseShift<TLabel>
                 {

@@ -30,11 +30,9 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return Shift(
-            Tally(x, nameof(x), options, cancellationToken),
-            Tally(y, nameof(y), options, cancellationToken),
-            options,
-            cancellationToken);
+        decimal origin = Quantities.Origin(x, nameof(x));
+        FrequencyTable first = Tally(x, origin, nameof(x), options, cancellationToken);
+        return Shift(first, Tally(y, origin, nameof(y), options, cancellationToken), options, cancellationToken);
     }
 
     /// <summary>The shift of samples held in lists or sequences.</summary>
@@ -74,7 +72,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return Pseudomedian(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken);
+        return Pseudomedian(Tally(values, origin: 0, nameof(values), options, cancellationToken), options, cancellationToken);
     }
 
     /// <summary>The pseudomedian of a list or sequence.</summary>
@@ -125,10 +123,15 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default) =>
         PseudomedianPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
-    private static FrequencyTable Tally<T>(ReadOnlySpan<T> values, string parameter, HodgesLehmannOptions options, CancellationToken token)
+    private static FrequencyTable Tally<T>(
+        ReadOnlySpan<T> values,
+        decimal origin,
+        string parameter,
+        HodgesLehmannOptions options,
+        CancellationToken token)
     {
         MissingValues.Check(options.NaNPolicy, values, parameter);
-        return FrequencyTable.Tally(Quantities.Numbers(values, parameter, token), token);
+        return FrequencyTable.Tally(Quantities.Numbers(values, origin, parameter, token), token);
     }
 
     private static void CheckFinite(FrequencyTable table, HodgesLehmannOptions options, string parameter)

@@ -8,7 +8,7 @@ public sealed record HodgesLehmannResult
 
     /// <summary>
     /// Its interval, with the level that it achieves, which is never below the one asked for. Where ties make the true level depend on
-    /// the unknown distribution, this is a lower bound on it.
+    /// the unknown distribution, this is the level that was asked for, as a lower bound.
     /// </summary>
     public ConfidenceInterval Interval { get; init => field = value ?? new(); } = new();
 
@@ -23,5 +23,6 @@ public sealed record HodgesLehmannResult
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"Estimate = {Estimate:g6}, {Interval}, n = {Size} ({Method.ToString().ToLowerInvariant()})");
+        FormattableString.Invariant(
+            $"Estimate = {Interval.Show(Estimate)}, {Interval}, n = {Size} ({Method.ToString().ToLowerInvariant()})");
 }

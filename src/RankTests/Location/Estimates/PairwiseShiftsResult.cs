@@ -5,7 +5,7 @@ namespace RankTests;
 public sealed record PairwiseShiftsResult<TLabel>
 {
     /// <summary>The pairs 12, 13, …, 23, … of the groups in order of first appearance.</summary>
-    public IReadOnlyList<PairwiseShift<TLabel>> Pairs { get; init => field = ValueList.Of(value); } =
+    public IReadOnlyList<PairwiseShift<TLabel>> Comparisons { get; init => field = ValueList.Of(value); } =
         ValueList.Of<PairwiseShift<TLabel>>(null);
 
     /// <inheritdoc cref="HodgesLehmannResult.Size"/>
@@ -15,5 +15,5 @@ public sealed record PairwiseShiftsResult<TLabel>
     public long Omitted { get; init; }
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
-    public override string ToString() => FormattableString.Invariant($"Pairwise shifts: {Pairs.Count} pairs, n = {Size}");
+    public override string ToString() => FormattableString.Invariant($"Pairwise shifts: {Comparisons.Count} pairs, n = {Size}");
 }

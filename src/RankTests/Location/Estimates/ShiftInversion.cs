@@ -24,7 +24,7 @@ internal abstract class ShiftInversion
     public HodgesLehmannResult Estimate(HodgesLehmannOptions options, double tail, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        ConfidenceInterval? exact = TryExact(options, tail, token);
+        ConfidenceInterval? exact = TryExact(options, tail, token) ?? Conservative(options.Method)?.TryExact(options, tail, token);
         (double below, double above) = (Smallest((Count + 1) / 2), Smallest((Count / 2) + 1));
         double twice = DecimalArithmetic.Subtract(below, -above, 0);
         return new()
@@ -34,6 +34,9 @@ internal abstract class ShiftInversion
             Method = exact is null ? PValueMethod.Asymptotic : PValueMethod.Exact,
         };
     }
+
+    /// <summary>A cheaper exact inversion with at least the same level, for when the limit law is poor.</summary>
+    protected virtual ShiftInversion? Conservative(PValueMethod method) => null;
 
     /// <summary>The k-th smallest candidate, counted from 1.</summary>
     protected abstract double Smallest(Int128 k);

@@ -23,6 +23,11 @@ public static class Superiority
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
+        if (typeof(T).IsAssignableTo(typeof(ITuple)))
+        {
+            throw new ArgumentException("x holds whole rows. For pairs of a value and a count, use FrequencyTable.Of.", nameof(x));
+        }
+
         MissingValues.Check(options.NaNPolicy, x, nameof(x));
         MissingValues.Check(options.NaNPolicy, y, nameof(y));
         SamplePair codes = OrderCodes.Of(x, y, cancellationToken);
@@ -55,7 +60,7 @@ public static class Superiority
         Tables.Check(x, options.NaNPolicy, nameof(x));
         Tables.Check(y, options.NaNPolicy, nameof(y));
         var pooled = new PooledTable([x, y], nameof(y), cancellationToken);
-        var placements = Placements.Of(pooled);
+        Placements placements = Placements.Of(pooled).AllowingForRareValues();
 
         // Each sample's U comes from its own ranks, so that neither is lost beside the other.
         double U(int sample) => (double)(pooled.DoubledSums[sample] - Math.BigMul(pooled.Sizes[sample], pooled.Sizes[sample] + 1)) / 2;

@@ -23,5 +23,5 @@ public sealed record SuperiorityResult
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"Superiority = {ProbabilityOfSuperiority:0.####}, {Interval}, n = {Size}");
+        FormattableString.Invariant($"Superiority = {Interval.Show(ProbabilityOfSuperiority)}, {Interval}, n = {Size}");
 }

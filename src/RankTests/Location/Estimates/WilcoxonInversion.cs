@@ -7,6 +7,8 @@ namespace RankTests;
 /// </remarks>
 internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, string parameter, CancellationToken token) : ShiftInversion
 {
+    private const int SmallSample = 30;
+
     private readonly PairSelector pairs = new(x, y, parameter, token);
     private readonly Dictionary<(Int128 Gap, bool Lower), double> tails = [];
     private readonly long size = x.Total + (y?.Total ?? 0);
@@ -22,14 +24,22 @@ internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, str
 
     protected override double LogArrangements => y is null ? size * Math.Log(2) : Logarithms.OfBinomial(size, x.Total);
 
-    protected override bool HasTies => x.Distinct.Length + (y?.Distinct.Length ?? 0) < size;
+    protected override bool HasTies => !BreaksTies && x.Distinct.Length + (y?.Distinct.Length ?? 0) < size;
 
     protected override Cost ExactCost =>
-        size > TieCounts.LargestPattern ? Cost.Unbounded
-        : y is null ? new SignedRankNull(TiesAt(Count / 2), 0, continuityCorrection: false).ExactCost
-        : new RankSumNull((int)x.Total, (int)y.Total, TiesAt(Count / 2), continuityCorrection: false).ExactCost;
+        HasTies && size > TieCounts.LargestPattern ? Cost.Unbounded
+        : y is null ? SignedRankDistribution.Estimate(TiesAt(Count / 2), zeros: 0)
+        : RankSumDistribution.Estimate(x.Total, y.Total, TiesAt(Count / 2));
 
     protected override string ExactLimit => y is null ? SignedRankDistribution.Limit : RankSumDistribution.Limit;
+
+    // With the ties broken at random the law is the untied one, and the closed interval can only cover more often.
+    private bool BreaksTies { get; init; }
+
+    protected override ShiftInversion? Conservative(PValueMethod method) =>
+        method == PValueMethod.Auto && Math.Min(x.Total, y?.Total ?? 0) is > 0 and <= SmallSample
+            ? new WilcoxonInversion(x, y, parameter, token) { BreaksTies = true }
+            : null;
 
     protected override double Smallest(Int128 k) => pairs.Smallest(k);
 
@@ -54,6 +64,7 @@ internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, str
 
     private ITails Law(TiePattern ties, Checkpoint checkpoint) => y is null
         ? Feasible(new SignedRankNull(ties, 0, continuityCorrection: false), checkpoint)
+        : size > TieCounts.LargestPattern ? new RankSumDistribution(x.Total, y.Total).Law(checkpoint)
         : Feasible(new RankSumNull((int)x.Total, (int)y.Total, ties, continuityCorrection: false), checkpoint);
 
     // The cost was estimated in the middle, and the ties may fall less kindly elsewhere.

@@ -1,17 +1,21 @@
 namespace RankTests;
 
 /// <summary>Responses and regressors in blocks, checked, with the rows in an order of their own. It is immutable.</summary>
-internal sealed class BlockModel
+internal sealed record BlockModel
 {
     // Within these magnitudes the slope between two rows neither overflows nor loses digits.
     private const double Largest = 1e150;
     private const double Smallest = 1e-130;
 
-    // With several slopes, residuals are computed from the columns less their medians, and tie within this share of their terms.
-    private const double TieTolerance = 1e-13;
+    // Residuals are computed from the columns less their medians. They tie within this share of those terms, for the rounding
+    // of a fitted plane, and within that share of the terms as given, for the rounding of data that were themselves computed.
+    private const double FitTolerance = 1e-13;
+    private const double DataTolerance = 3e-16;
 
     private readonly double[][] centredY;
     private readonly double[][] centredX;
+    private readonly double[][] errorsY;
+    private readonly double[][] errorsX;
 
     public BlockModel(double[][] y, double[][] x, Partition blocks, BlockTestOptions options, CancellationToken token)
     {
@@ -19,6 +23,7 @@ internal sealed class BlockModel
         Y = [.. y.Select((column, c) => InRange(RowOrder.Gather(column, order), c, nameof(y)))];
         X = [.. x.Select((column, c) => InRange(RowOrder.Gather(column, order), c, nameof(x)))];
         (centredY, centredX) = (Array.ConvertAll(Y, Centred), Array.ConvertAll(X, Centred));
+        (errorsY, errorsX) = ([.. Y.Zip(centredY, Errors)], [.. X.Zip(centredX, Errors)]);
 
         Basis = ColumnBasis.OfConstant(Rows);
         foreach ((int c, double[] column) in X.Index())
@@ -41,8 +46,8 @@ internal sealed class BlockModel
 
     public BlockStatistic Statistic { get; }
 
-    /// <summary>Null unless there is one slope.</summary>
-    public SlopeOrder? Order { get; }
+    /// <summary>The exact order of one slope's residuals. Without it, residuals are computed and tie within a tolerance.</summary>
+    public SlopeOrder? Order { get; init; }
 
     public int Rows => Y[0].Length;
 
@@ -63,27 +68,39 @@ internal sealed class BlockModel
         var columns = new double[Y.Length][];
         for (int response = 0; response < Y.Length; response++)
         {
-            (columns[response], double[] errors) = ([.. centredY[response]], Array.ConvertAll(centredY[response], Math.Abs));
-            foreach ((int c, double[] column) in centredX.Index())
+            columns[response] = [.. centredY[response]];
+            double[] errors = [.. errorsY[response]];
+            for (int c = 0; c < X.Length; c++)
             {
-                for (int row = 0; row < column.Length; row++)
-                {
-                    double term = slopes[(response * X.Length) + c] * column[row];
-                    columns[response][row] -= term;
-                    errors[row] += Math.Abs(term);
-                }
+                double slope = slopes[(response * X.Length) + c];
+                Vectors.AddScaled(centredX[c], -slope, columns[response]);
+                Vectors.AddScaled(errorsX[c], Math.Abs(slope), errors);
             }
 
-            if (!double.IsFinite(Vectors.Sum(errors)))
+            if (!double.IsFinite(Vectors.Sum(errors) / FitTolerance))
             {
                 return null;
             }
 
-            NearTies.Join(columns[response], (a, b) => TieTolerance * (errors[a] + errors[b]), token);
+            NearTies.Join(columns[response], (a, b) => errors[a] + errors[b], token);
         }
 
         return columns;
     }
+
+    /// <summary>
+    /// Whether the exact order parts several residuals that differ by rounding alone, as it does on a line computed in binary.
+    /// </summary>
+    public bool RanksRounding(double[] slopes, CancellationToken token)
+    {
+        // The estimate may be the double next to a true tie.
+        double[] nearby = [Math.BitDecrement(slopes[0]), slopes[0], Math.BitIncrement(slopes[0])];
+        return Order is not null && nearby.Min(slope => Levels([slope], token)) > (this with { Order = null }).Levels(slopes, token) + 1;
+    }
+
+    /// <summary>The number of distinct residuals, added over the responses.</summary>
+    public int Levels(double[] slopes, CancellationToken token) =>
+        OrderAt(slopes, token)?.Sum(keys => FrequencyTable.Tally(keys, token).Distinct.Length) ?? Rows * Y.Length;
 
     /// <summary>y − x′β for one response.</summary>
     public double[] Residuals(double[] slopes, int response)
@@ -102,6 +119,9 @@ internal sealed class BlockModel
         double median = Selection.Median([.. column]);
         return Array.ConvertAll(column, value => DecimalArithmetic.Subtract(value, median, 0));
     }
+
+    private static double[] Errors(double[] given, double[] centred) =>
+        [.. given.Zip(centred, (value, offset) => (DataTolerance * Math.Abs(value)) + (FitTolerance * Math.Abs(offset)))];
 
     private static double[] InRange(double[] column, int index, string parameter) =>
         column.Max(Math.Abs) is 0 or (>= 1e-100 and <= Largest)

@@ -27,7 +27,7 @@ public static class Homogeneity
     {
         options = Settings.Checked(options);
         ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
-        using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
+        using var sample = GroupedSample.FromBlocks(codes, labels, options.NaNPolicy, cancellationToken);
         return Run([sample.Values.ToArray()], new(sample.Groups, nameof(labels)), sample.Omitted, options, cancellationToken);
     }
 

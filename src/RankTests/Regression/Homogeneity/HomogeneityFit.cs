@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RankTests;
 
 /// <summary>A fit of <see cref="HomogeneityRegression"/>, which can give the statistic at any slopes. Immutable and thread-safe.</summary>
@@ -11,9 +13,15 @@ public sealed class HomogeneityFit
 
     internal HomogeneityFit(BlockModel model, int omitted, HomogeneityRegressionOptions options, CancellationToken token)
     {
-        this.model = model;
         var finder = new SlopeFinder(model, options, token);
         double[] slopes = finder.Minimum();
+        if (model.RanksRounding(slopes, token))
+        {
+            model = model with { Order = null };
+            finder = new(model, options, token);
+        }
+
+        this.model = model;
         double[] intercepts = [.. model.Y.Select((_, response) => Selection.Middle(model.Residuals(slopes, response)))];
         CheckOverflow(intercepts, "y");
         options.Progress?.Report(0.3);
@@ -21,6 +29,8 @@ public sealed class HomogeneityFit
         var checkpoint = new Checkpoint(RisingProgress.Of(options.Progress, from: 0.3, to: 0.7), token);
         (double statistic, NullSample sample, Significance significance) =
             model.Statistic.Test(model.OrderAt(slopes, token)!, options, checkpoint);
+        sample = Safest(sample, Math.Min(significance.P.Value, 1 - options.Level), finder.MoreTied(slopes), options, token);
+        significance = sample.Test(Extremes.AtLeast(statistic, tolerance: 0), statistic);
         double? critical = sample.CriticalValue(1 - options.Level);
         ceiling = critical is double value ? value + sample.Slack(value) : double.PositiveInfinity;
         NullSample = sample.Values.AsReadOnly();
@@ -49,17 +59,17 @@ public sealed class HomogeneityFit
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The statistic.</returns>
     /// <exception cref="ArgumentException">The number of slopes is wrong, one is not finite, or the residuals overflow.</exception>
-    public double StatisticAt(ReadOnlySpan<double> slopes, CancellationToken cancellationToken = default)
+    public double StatisticAt(IEnumerable<double> slopes, CancellationToken cancellationToken = default)
     {
-        Arguments.CheckSameLength(model.Slopes, "The estimate", slopes.Length, nameof(slopes));
-        Arguments.CheckFinite(slopes, nameof(slopes));
-        return Evaluate(slopes.ToArray(), nameof(slopes), cancellationToken);
+        double[] given = Finite(slopes, cancellationToken);
+        Arguments.CheckSameLength(model.Slopes, "The estimate", given.Length, nameof(slopes));
+        return Evaluate(given, nameof(slopes), cancellationToken);
     }
 
     /// <summary>Whether some slopes lie in the confidence region.</summary>
     /// <returns>True if their statistic is at most the critical value.</returns>
     /// <inheritdoc cref="StatisticAt"/>
-    public bool Contains(ReadOnlySpan<double> slopes, CancellationToken cancellationToken = default) =>
+    public bool Contains(IEnumerable<double> slopes, CancellationToken cancellationToken = default) =>
         StatisticAt(slopes, cancellationToken) <= ceiling;
 
     /// <summary>The statistic as one slope moves, with any others at their estimates.</summary>
@@ -68,18 +78,15 @@ public sealed class HomogeneityFit
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The statistic at each value.</returns>
     /// <exception cref="ArgumentException">There is no such slope, a value is not finite, or the residuals overflow.</exception>
-    public double[] Curve(ReadOnlySpan<double> values, int slope = 0, CancellationToken cancellationToken = default)
+    public double[] Curve(IEnumerable<double> values, int slope = 0, CancellationToken cancellationToken = default)
     {
-        CheckAxis(values, nameof(values), slope, nameof(slope));
+        CheckSlope(slope, nameof(slope));
         double[] slopes = [.. Result.Slopes];
-        var curve = new double[values.Length];
-        for (int i = 0; i < curve.Length; i++)
+        return Array.ConvertAll(Finite(values, cancellationToken), value =>
         {
-            slopes[slope] = values[i];
-            curve[i] = Evaluate(slopes, nameof(values), cancellationToken);
-        }
-
-        return curve;
+            slopes[slope] = value;
+            return Evaluate(slopes, nameof(values), cancellationToken);
+        });
     }
 
     /// <summary>The statistic over a grid of two slopes, with any others at their estimates.</summary>
@@ -93,22 +100,23 @@ public sealed class HomogeneityFit
     /// These are not two slopes of the fit, a value is not finite, or the residuals overflow.
     /// </exception>
     public double[,] Surface(
-        ReadOnlySpan<double> firstValues,
-        ReadOnlySpan<double> secondValues,
+        IEnumerable<double> firstValues,
+        IEnumerable<double> secondValues,
         int first = 0,
         int second = 1,
         CancellationToken cancellationToken = default)
     {
-        CheckAxis(firstValues, nameof(firstValues), first, nameof(first));
-        CheckAxis(secondValues, nameof(secondValues), second, nameof(second));
+        (double[] rows, double[] columns) = (Finite(firstValues, cancellationToken), Finite(secondValues, cancellationToken));
+        CheckSlope(first, nameof(first));
+        CheckSlope(second, nameof(second));
         ArgumentOutOfRangeException.ThrowIfEqual(second, first);
         double[] slopes = [.. Result.Slopes];
-        var surface = new double[firstValues.Length, secondValues.Length];
-        for (int i = 0; i < firstValues.Length; i++)
+        var surface = new double[rows.Length, columns.Length];
+        for (int i = 0; i < rows.Length; i++)
         {
-            for (int j = 0; j < secondValues.Length; j++)
+            for (int j = 0; j < columns.Length; j++)
             {
-                (slopes[first], slopes[second]) = (firstValues[i], secondValues[j]);
+                (slopes[first], slopes[second]) = (rows[i], columns[j]);
                 surface[i, j] = Evaluate(slopes, nameof(firstValues), cancellationToken);
             }
         }
@@ -119,12 +127,43 @@ public sealed class HomogeneityFit
     /// <summary>The line of <see cref="Result"/>.</summary>
     public override string ToString() => Result.ToString();
 
+    private static double[] Finite(
+        IEnumerable<double> values,
+        CancellationToken token,
+        [CallerArgumentExpression(nameof(values))] string parameter = "")
+    {
+        double[] given = Sequences.AsSpan(values, token, parameter).ToArray();
+        Arguments.CheckFinite(given, parameter);
+        return given;
+    }
+
     private static void CheckOverflow(double[] values, string parameter)
     {
         if (!Array.TrueForAll(values, double.IsFinite))
         {
             throw new ArgumentException("The residuals overflow. Rescale the data.", parameter);
         }
+    }
+
+    // Ties raise the statistic. Discrete errors tie at the true slopes, and the minimum may lie just beside those, with the ties broken.
+    // So slopes with more ties lend their permutation distribution, if it lies higher and does not reject them.
+    private NullSample Safest(
+        NullSample sample,
+        double level,
+        IEnumerable<double[]> rivals,
+        HomogeneityRegressionOptions options,
+        CancellationToken token)
+    {
+        foreach (double[] slopes in rivals)
+        {
+            (_, NullSample rival, Significance significance) = model.Statistic.Test(model.OrderAt(slopes, token)!, options, token);
+            if (significance.P.Value > level && rival.Values.Average() > sample.Values.Average())
+            {
+                return rival;
+            }
+        }
+
+        return sample;
     }
 
     private double Evaluate(double[] slopes, string parameter, CancellationToken token)
@@ -134,9 +173,8 @@ public sealed class HomogeneityFit
         return statistic;
     }
 
-    private void CheckAxis(ReadOnlySpan<double> values, string valuesParameter, int slope, string parameter)
+    private void CheckSlope(int slope, string parameter)
     {
-        Arguments.CheckFinite(values, valuesParameter);
         if (slope < 0 || slope >= model.Slopes)
         {
             throw new ArgumentOutOfRangeException(parameter, slope, $"The fit has {model.Slopes} slopes, numbered from 0.");

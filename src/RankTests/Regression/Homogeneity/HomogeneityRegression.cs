@@ -54,7 +54,7 @@ public static class HomogeneityRegression
     /// <param name="options">The settings; null for a 95% region from 9,999 permutations.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <inheritdoc cref="Fit(Columns, Columns, HomogeneityRegressionOptions, CancellationToken)"/>
-    public static HomogeneityFit Fit<TLabel>(
+    public static HomogeneityFit FitInBlocks<TLabel>(
         Columns y,
         Columns x,
         IEnumerable<TLabel> labels,
@@ -75,15 +75,15 @@ public static class HomogeneityRegression
     }
 
     /// <summary>Fits one response held in a list or sequence, with the caller's blocks.</summary>
-    /// <inheritdoc cref="Fit{TLabel}(Columns, Columns, IEnumerable{TLabel}, HomogeneityRegressionOptions, CancellationToken)"/>
+    /// <inheritdoc cref="FitInBlocks{TLabel}(Columns, Columns, IEnumerable{TLabel}, HomogeneityRegressionOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
-    public static HomogeneityFit Fit<TLabel>(
+    public static HomogeneityFit FitInBlocks<TLabel>(
         IEnumerable<double> y,
         Columns x,
         IEnumerable<TLabel> labels,
         HomogeneityRegressionOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Fit(Sequences.AsSpan(y, cancellationToken).ToArray(), x, labels, options, cancellationToken);
+        FitInBlocks(Sequences.AsSpan(y, cancellationToken).ToArray(), x, labels, options, cancellationToken);
 
     private static double[][] Regressors(Columns x, int[] rows)
     {

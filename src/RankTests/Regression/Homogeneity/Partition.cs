@@ -51,7 +51,7 @@ internal sealed class Partition
         double[] positions = [.. Enumerable.Repeat(double.NaN, given)];
         Array.ForEach(rows, row => positions[row] = row);
         MissingValues.Check(policy, labels, nameof(labels));
-        using var sample = GroupedSample.FromLabels(positions, labels, NaNPolicy.Omit, token);
+        using var sample = GroupedSample.FromBlocks(positions, labels, NaNPolicy.Omit, token);
         return ([.. sample.Values.ToArray().Select(row => (int)row)], new(sample.Groups, nameof(labels)));
     }
 

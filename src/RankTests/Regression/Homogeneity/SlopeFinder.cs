@@ -15,8 +15,9 @@ internal sealed class SlopeFinder
 
         // A caller's statistic has no bounds and no updates, so a sweep computes it afresh about N² times.
         (int quick, int most) = model.Statistic is RankDistance ? (30_000, 200_000) : (500, 2_000);
-        Sweeps = options.Search == SlopeSearch.Sweep || (options.Search == SlopeSearch.Auto && model.Slopes == 1 && model.Rows <= quick);
-        if (Sweeps && (model.Slopes > 1 || model.Rows > most))
+        bool named = options.Search == SlopeSearch.Sweep;
+        Sweeps = model.Order is not null && (named || (options.Search == SlopeSearch.Auto && model.Rows <= quick));
+        if (named && (model.Slopes > 1 || model.Rows > most))
         {
             throw new ArgumentException(
                 "SlopeSearch.Sweep reaches one slope and 200,000 rows, or 2,000 with a custom statistic. Use SlopeSearch.SampledSubsets.",
@@ -50,6 +51,16 @@ internal sealed class SlopeFinder
         return [lowest.Middle()];
     }
 
+    /// <summary>Slopes at which more residuals tie than at the estimate, and than any plane ties. The most tied come first.</summary>
+    public IEnumerable<double[]> MoreTied(double[] estimate)
+    {
+        int levels = model.Levels(estimate, token) - model.Slopes;
+        return search.CommonestPlanes().Select(slopes => (Slopes: slopes, Levels: model.Levels(slopes, token)))
+            .Where(plane => plane.Levels < levels)
+            .OrderBy(plane => plane.Levels)
+            .Select(plane => plane.Slopes);
+    }
+
     /// <summary>The slopes whose statistic is at most a ceiling.</summary>
     public SlopeRegion Region(double[] estimate, double ceiling)
     {
@@ -76,6 +87,10 @@ internal sealed class SlopeFinder
         IEnumerable<double[]> directions = Enumerable.Range(0, model.Y.Length)
             .SelectMany(response => Enumerable.Repeat(Far(response), model.X.Length == 1 ? 1 : search.DefaultSample / 4))
             .Select(search.Direction);
+
+        // A rare indicator leaves its own slope free, and no random direction would find that.
+        directions = directions.Concat(Enumerable.Range(0, model.Slopes).Select(axis =>
+            search.Direction(Far(axis / model.X.Length)).Select((part, i) => i == axis ? part : 0).ToArray()));
         return new()
         {
             IsUnbounded = directions.Any(d => Inside([.. estimate.Zip(d, (b, part) => b + part)])

@@ -27,8 +27,8 @@ public sealed record SlopeRegion
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() =>
-        IsEmpty ? FormattableString.Invariant($"{Level:0.##%} region: empty")
-        : Bounds is null ? FormattableString.Invariant($"{Level:0.##%} region: {(IsUnbounded ? "unbounded" : "bounded")}")
+        IsEmpty ? $"{Text.Percent(Level)} region: empty"
+        : Bounds is null ? $"{Text.Percent(Level)} region: {(IsUnbounded ? "unbounded" : "bounded")}"
         : Pieces.Count > 1 ? FormattableString.Invariant($"{Bounds}, in {Pieces.Count} pieces")
         : Bounds.ToString();
 }

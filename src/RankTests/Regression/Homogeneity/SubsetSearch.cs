@@ -14,8 +14,13 @@ internal sealed class SubsetSearch(BlockModel model, long seed, CancellationToke
     /// <summary>The number of elemental subsets.</summary>
     public double Subsets => Combinatorics.Combinations(model.Rows, model.X.Length + 1);
 
-    /// <summary>Fewer for long data, whose statistic is smooth enough for the refinement to do the work.</summary>
-    public int DefaultSample => (int)Math.Clamp(1e7 / model.Statistic.Work, 50, 3000);
+    /// <summary>
+    /// Fewer for long data, whose statistic is smooth enough for the refinement to do the work. Not so that of coarse data,
+    /// whose minimum is an isolated point.
+    /// </summary>
+    public int DefaultSample => (int)Math.Clamp((IsCoarse ? 2e8 : 1e7) / model.Statistic.Work, 50, 3000);
+
+    private bool IsCoarse => model.Slopes > 1 && model.Levels(new double[model.Slopes], token) < model.Rows * model.Y.Length / 2;
 
     /// <param name="sample">How many subsets to draw; null for all of them.</param>
     /// <param name="starts">How many of the best to refine.</param>
@@ -38,6 +43,16 @@ internal sealed class SubsetSearch(BlockModel model, long seed, CancellationToke
         return best.Select(Refine).DefaultIfEmpty((new double[model.Slopes], model.StatisticAt(new double[model.Slopes], token)))
             .MinBy(found => found.Item2);
     }
+
+    /// <summary>The few planes that recur most among random subsets. With discrete errors, the true one does.</summary>
+    public IEnumerable<double[]> CommonestPlanes() => Enumerable.Range(0, Math.Min(200 * model.Slopes * model.Slopes, 5000))
+        .Select(_ => PlaneThrough(RandomSubset()))
+        .Where(slopes => Array.TrueForAll(slopes, double.IsFinite))
+        .GroupBy(slopes => slopes.Aggregate(17L, (key, slope) => (31 * key) + BitConverter.SingleToInt32Bits((float)slope + 0f)))
+        .Where(recurring => recurring.Count() > 2)
+        .OrderByDescending(recurring => recurring.Count())
+        .Take(3)
+        .Select(recurring => recurring.First());
 
     /// <summary>A random direction of slopes, along which a step of 1 moves each response's fit by about its given spread.</summary>
     public double[] Direction(double[] spreads) =>
