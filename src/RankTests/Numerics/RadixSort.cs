@@ -28,9 +28,13 @@ internal static class RadixSort
     {
         token.ThrowIfCancellationRequested();
         int lengthBits = BitOperations.Log2((uint)source.Length);
-        if (source.Length <= InsertionLimit || IsAscending(source))
+        if (source.Length <= 2 * Vector<long>.Count || IsAscending(source))
         {
             InsertInto(source, target);
+        }
+        else if (source.Length <= ShortSort.Longest)
+        {
+            ShortSort.Sort(source, target);
         }
         else if (source.Length <= CachedLength)
         {
