@@ -9,10 +9,10 @@ double[] x = [.. Enumerable.Range(0, 60).Select(i => i / 6.0)];
 double[] z = [.. x.Select(value => Math.Round(Math.Cos(7 * value), 2))];
 double[] y = [.. x.Select(value => Math.Round((0.1 * value) + Math.Sin(40 * value), 1))];
 DayOfWeek[] days = [.. x.Select((_, i) => (DayOfWeek)(i % 3))];
-WilcoxonRankSumResult stored = WilcoxonRankSum.Test(y.Take(30), y.Skip(30));
+string stored = JsonSerializer.Serialize(WilcoxonRankSum.Test(y.Take(30), y.Skip(30)), Stored.Default.WilcoxonRankSumResult);
 object[] results =
 [
-    JsonSerializer.Deserialize(JsonSerializer.Serialize(stored, Stored.Default.WilcoxonRankSumResult), Stored.Default.WilcoxonRankSumResult)!,
+    JsonSerializer.Deserialize(stored, Stored.Default.WilcoxonRankSumResult)!,
     WilcoxonSignedRank.TestPaired([1.5m, 2.5m, 4m], [1m, 3m, 2m]),
     KruskalWallis.Test(y, days, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { MaxDegreeOfParallelism = 2 } }),
     Dunn.Test(y, days).Comparisons[0],

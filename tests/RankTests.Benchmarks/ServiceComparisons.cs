@@ -34,8 +34,9 @@ internal static class ServiceComparisons
         const string Section = "Batches and tables";
         static ManagedWork Batched(WilcoxonRankSumOptions? options) => ManagedWork.Of(
             () => Data.Samples(2, 50 * Metrics),
-            s =>
-                Batch.Test(Enumerable.Range(0, Metrics), i => WilcoxonRankSum.Test(s[0].AsSpan(50 * i, 50), s[1].AsSpan(50 * i, 50), options)));
+            s => Batch.Test(
+                Enumerable.Range(0, Metrics),
+                i => WilcoxonRankSum.Test(s[0].AsSpan(50 * i, 50), s[1].AsSpan(50 * i, 50), options)));
         var scipy = PeerWork.SciPy("rank-sum-batch", () => Data.Samples(2, 50 * Metrics));
         yield return new(Section, "20,000 rank sums of 50 v 50, exact", Batched(null), "SciPy with `axis`, asymptotic", scipy);
         yield return new(Section, "The same, asymptotic", Batched(new() { Method = PValueMethod.Asymptotic }), "SciPy with `axis`", scipy);

@@ -183,6 +183,7 @@ public static class LinearRank
         using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
         double[] scores = ScoreTable.Of(options, ranked.Ties, token);
         (double q, Significance significance) = CentredScores.TestGroups(sample, ranked, scores, options, token);
-        return new(significance) { Statistic = q, DegreesOfFreedom = sample.Sizes.Length - 1, Size = scores.Length, Omitted = sample.Omitted };
+        int freedom = sample.Sizes.Length - 1;
+        return new(significance) { Statistic = q, DegreesOfFreedom = freedom, Size = scores.Length, Omitted = sample.Omitted };
     }
 }

@@ -86,7 +86,8 @@ public static class BrunnerMunzel
         var placements = Placements.Of(pooled);
         double Studentised(double[] deviations, long[] inX) => Placements.Of(inX, pooled.Counts, x.Total, y.Total).Statistic;
         var model = CountedNull.OfDeals(pooled, LimitLaw(placements, pooled.LogDeals), Studentised, PermutationNull.Limit)
-            with { Fallback = PValueMethod.Asymptotic };
+            with
+        { Fallback = PValueMethod.Asymptotic };
         Significance significance = Significance.Of(model, options.ExtremesOf(placements.Statistic, 0), options, cancellationToken);
         return Result(significance, placements, x.Total, y.Total, options) with { Omitted = x.Missing + y.Missing };
     }

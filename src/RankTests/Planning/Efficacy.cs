@@ -10,7 +10,8 @@ internal static class Efficacy
 {
     public static double OfWilcoxon(ErrorLaw law) => Math.Sqrt(12) * law.Mean(law.Density);
 
-    public static double OfQuantile(ErrorLaw law, double tau) => law.Density(law.Quantile(tau)) / Math.Sqrt(tau * (1 - tau));
+    public static double OfQuantile(ErrorLaw law, double tau) =>
+        law.Density(tau == 0.5 ? law.Median : law.Quantile(tau)) / Math.Sqrt(tau * (1 - tau));
 
     public static double OfNormalScores(ErrorLaw law) => law.EndsAbruptly ? double.PositiveInfinity : law.Mean(x =>
     {

@@ -113,7 +113,10 @@ public partial class JsonTests
         new EfficiencyResult { Sign = 1, Wilcoxon = 3 },
         new BatchOptions { MaxDegreeOfParallelism = 4 },
         new BatchItem<SignResult> { Status = BatchStatus.Constant, Result = new() { PValue = 1 }, Reason = "The values do not vary." },
-        new BatchResult<SignResult> { Items = [new() { Result = new() { PValue = 0.5 } }, new() { Status = BatchStatus.Refused, Reason = "Empty." }] },
+        new BatchResult<SignResult>
+        {
+            Items = [new() { Result = new() { PValue = 0.5 } }, new() { Status = BatchStatus.Refused, Reason = "Empty." }],
+        },
         Simulation,
         new MonteCarloSummary { Resamples = 99, Seed = 3, StandardError = 0.05 },
         new ConfidenceInterval { Lower = -1.5, Level = 0.95 },

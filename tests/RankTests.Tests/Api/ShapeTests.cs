@@ -17,7 +17,7 @@ public class ShapeTests
     public void No_type_can_be_derived_from_outside() => PublicApi.Types
         .Where(type => !type.IsSealed && (!type.IsAbstract || type.GetConstructors(
             BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
-            .Any(constructor => (constructor.IsPublic || constructor.IsFamily) && constructor.GetParameters().All(p => p.ParameterType != type))))
+            .Any(made => (made.IsPublic || made.IsFamily) && made.GetParameters().All(p => p.ParameterType != type))))
         .Should().BeEmpty();
 
     [Fact]
@@ -67,12 +67,12 @@ public class ShapeTests
     [Fact]
     public void Every_result_of_a_test_has_a_statistic() => PublicApi.Records
         .Where(type => type.IsSubclassOf(typeof(TestResult)))
-        .Where(type => type.GetProperty("Statistic")?.PropertyType is var statistic && statistic != typeof(double) && statistic != typeof(double?))
+        .Where(type => Plain(type.GetProperty("Statistic")?.PropertyType) != typeof(double))
         .Should().BeEmpty();
 
     [Fact]
     public void Sizes_have_64_bits() => RecordProperties
-        .Where(property => property.Name is "Size" or "SizeX" or "SizeY" or "Omitted" && (Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType) != typeof(long))
+        .Where(property => property.Name is "Size" or "SizeX" or "SizeY" or "Omitted" && property.PropertyType != typeof(long))
         .Should().BeEmpty();
 
     [Fact]
@@ -84,7 +84,8 @@ public class ShapeTests
     [Fact]
     public void Options_come_last_but_for_the_token_and_both_are_optional() => PublicApi.Calls
         .Where(call => call.GetParameters().Any(parameter => PublicApi.IsOptions(parameter.ParameterType)))
-        .Where(call => call.GetParameters() is not [.., { Name: "options", DefaultValue: null }, { Name: "cancellationToken", IsOptional: true }])
+        .Where(call => call.GetParameters()
+            is not [.., { Name: "options", DefaultValue: null }, { Name: "cancellationToken", IsOptional: true }])
         .Should().BeEmpty();
 
     [Fact]
@@ -95,9 +96,12 @@ public class ShapeTests
     public void Every_call_of_spans_takes_sequences_too() => PublicApi.Calls
         .Where(call => call.IsStatic && call.DeclaringType != typeof(Columns))
         .GroupBy(call => (call.DeclaringType, call.Name))
-        .Where(overloads => overloads.Any(call => First(call) == typeof(ReadOnlySpan<>)) && overloads.All(call => First(call) != typeof(IEnumerable<>)))
+        .Where(overloads => overloads.Any(call => First(call) == typeof(ReadOnlySpan<>)))
+        .Where(overloads => overloads.All(call => First(call) != typeof(IEnumerable<>)))
         .Select(overloads => overloads.Key)
         .Should().BeEmpty();
+
+    private static Type? Plain(Type? type) => type is null ? null : Nullable.GetUnderlyingType(type) ?? type;
 
     private static Type? First(MethodBase call) =>
         call.GetParameters()[0].ParameterType is { IsGenericType: true } type ? type.GetGenericTypeDefinition() : null;

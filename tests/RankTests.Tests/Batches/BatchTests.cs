@@ -41,7 +41,9 @@ public class BatchTests
     [Fact]
     public void Invalid_options_stop_the_batch_but_data_too_large_do_not()
     {
-        FluentActions.Invoking(() => Batch.Test(Metrics, metric => Sign.Test(metric.X, new() { NullShift = double.NaN }), new() { MaxDegreeOfParallelism = 2 }))
+        var invalid = new SignOptions { NullShift = double.NaN };
+
+        FluentActions.Invoking(() => Batch.Test(Metrics, metric => Sign.Test(metric.X, invalid), new() { MaxDegreeOfParallelism = 2 }))
             .Should().Throw<ArgumentException>().WithParameterName("options");
         Batch.Test([3, 500], n => Kendall.Test(Draws.Run(n * n), Draws.Run(n * n), new() { Method = PValueMethod.Exact })).Items
             .Select(item => item.Status).Should().Equal(BatchStatus.Tested, BatchStatus.Refused);

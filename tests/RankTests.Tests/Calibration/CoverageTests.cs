@@ -43,8 +43,8 @@ public class CoverageTests
         double truth = Normal.CDF(0, 1, shift / Math.Sqrt(1 + (spread * spread)));
         var random = new Random(2026);
         Enumerable.Range(0, Runs)
-            .Select(_ => Superiority.Estimate(random.Draw(m).Select(z => shift + (spread * z)), random.Draw(n), new() { Confidence = 0.9 }).Interval)
-            .Average(interval => interval.Lower <= truth && truth <= interval.Upper ? 1 : 0)
+            .Select(_ => Superiority.Estimate(random.Draw(m).Select(z => shift + (spread * z)), random.Draw(n), new() { Confidence = 0.9 }))
+            .Average(result => result.Interval.Contains(truth) ? 1 : 0)
             .Should().BeInRange(0.9 - Margin, truth > 0.95 ? 1 : 0.95);
     }
 

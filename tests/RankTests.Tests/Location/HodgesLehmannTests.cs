@@ -120,7 +120,9 @@ public class HodgesLehmannTests
 
         joint.Comparisons.Select(pair => pair.First + pair.Second).Should().Equal("ab", "ac", "bc");
         joint.Comparisons.Select(pair => pair.Shift).Should().Equal(
-            HodgesLehmann.Shift(groups[0], groups[1]), HodgesLehmann.Shift(groups[0], groups[2]), HodgesLehmann.Shift(groups[1], groups[2]));
+            HodgesLehmann.Shift(groups[0], groups[1]),
+            HodgesLehmann.Shift(groups[0], groups[2]),
+            HodgesLehmann.Shift(groups[1], groups[2]));
         HodgesLehmann.PairwiseShifts(groups.SelectMany(group => group).Zip(labels).GroupBy(row => row.Second, row => row.First))
             .Should().Be(joint);
         HodgesLehmann.PairwiseShifts(groups).Comparisons.Select(pair => pair.Shift)

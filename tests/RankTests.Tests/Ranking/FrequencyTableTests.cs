@@ -8,6 +8,8 @@ public class FrequencyTableTests
 {
     private static readonly MonteCarloOptions Few = new() { Resamples = 49 };
 
+    private static Gen<PValueMethod> Methods => Property.OneOf(PValueMethod.Auto, PValueMethod.Asymptotic, PValueMethod.MonteCarlo);
+
     private static Gen<(double[] Sample, FrequencyTable Table)> Samples(int scale) =>
         Gen.Select(Property.Sample(2, 6), Gen.Int[0, 3].Array[6]).Select((values, counts) =>
         {
@@ -48,11 +50,18 @@ public class FrequencyTableTests
     [InlineData(1, 100)]
     [InlineData(30_000, 6)]
     public void Every_result_is_that_of_the_expanded_data(int scale, int cases) =>
-        Gen.Select(Samples(scale).Array[3], Property.OneOf(PValueMethod.Auto, PValueMethod.Asymptotic, PValueMethod.MonteCarlo), Gen.Enum<Alternative>(), Gen.Bool).Holds(
+        Gen.Select(Samples(scale).Array[3], Methods, Gen.Enum<Alternative>(), Gen.Bool).Holds(
             c =>
             {
                 (double[][] s, FrequencyTable[] t) = ([.. c.Item1.Select(both => both.Sample)], [.. c.Item1.Select(both => both.Table)]);
-                var settings = new SignOptions { Method = c.Item2, Alternative = c.Item3, NullShift = c.Item4 ? 0.1 : 0, NaNPolicy = NaNPolicy.Omit, MonteCarlo = Few };
+                var settings = new SignOptions
+                {
+                    Method = c.Item2,
+                    Alternative = c.Item3,
+                    NullShift = c.Item4 ? 0.1 : 0,
+                    NaNPolicy = NaNPolicy.Omit,
+                    MonteCarlo = Few,
+                };
                 var signed = Subject.As<WilcoxonSignedRankOptions>(settings)! with { Zeros = c.Item4 ? ZeroMethod.Drop : ZeroMethod.Pratt };
                 var estimate = new HodgesLehmannOptions { NaNPolicy = NaNPolicy.Omit };
 
@@ -95,7 +104,8 @@ public class FrequencyTableTests
         double Part(long[] own, long[] other, BigInteger size)
         {
             BigInteger Placement(int i) => (2 * other.Take(i).Sum()) + other[i];
-            return (double)((size * Sum(i => own[i] * Placement(i) * Placement(i))) - BigInteger.Pow(Sum(i => own[i] * Placement(i)), 2)) / (double)(size - 1);
+            BigInteger sum = Sum(i => own[i] * Placement(i));
+            return (double)((size * Sum(i => own[i] * Placement(i) * Placement(i))) - (sum * sum)) / (double)(size - 1);
         }
 
         BrunnerMunzel.Test(x, y).Statistic.ShouldBeNear((double)wins / Math.Sqrt(Part(a, b, m) + Part(b, a, n)), 1e-13);

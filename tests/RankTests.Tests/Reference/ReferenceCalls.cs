@@ -38,7 +38,8 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
             return Draws.Run((int)node["count"]!, (double)node["from"]!, (double)node["step"]!);
         }
 
-        return [.. Sample(node["values"]!).Zip(Sample(table), (value, count) => Enumerable.Repeat(value, checked((int)count))).SelectMany(run => run)];
+        double[] counts = Sample(table);
+        return [.. Sample(node["values"]!).SelectMany((value, i) => Enumerable.Repeat(value, checked((int)counts[i])))];
     }
 
     private Func<object> Bind(string call) => (HasTables ? BindTables(call) : null) ?? BindSamples(call);

@@ -29,7 +29,8 @@ public static partial class HodgesLehmann
             cancellationToken);
         using var sample = GroupedSample.FromLabels(numbers, labels, options.NaNPolicy, cancellationToken);
         return Pairwise(sample.LabelsOf(labels), sample.Tally(cancellationToken), nameof(values), options, cancellationToken)
-            with { Omitted = sample.Omitted };
+            with
+        { Omitted = sample.Omitted };
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>

@@ -151,7 +151,8 @@ public static partial class HodgesLehmann
         double tail,
         CancellationToken token) =>
         new WilcoxonInversion(x, y, parameter, token).Estimate(options, tail, token)
-            with { Size = x.Total + y.Total, Omitted = x.Missing + y.Missing };
+            with
+        { Size = x.Total + y.Total, Omitted = x.Missing + y.Missing };
 
     private static HodgesLehmannResult PseudomedianOf(
         FrequencyTable table,
@@ -161,6 +162,7 @@ public static partial class HodgesLehmann
     {
         CheckFinite(table, options, parameter);
         return new WilcoxonInversion(table, null, parameter, token).Estimate(options, options.Tail, token)
-            with { Size = table.Total, Omitted = table.Missing };
+            with
+        { Size = table.Total, Omitted = table.Missing };
     }
 }
