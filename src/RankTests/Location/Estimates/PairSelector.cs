@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
 namespace RankTests;
 
 /// <summary>Finds order statistics of all differences xᵢ − yⱼ, or of all sums xᵢ + xⱼ with i ≤ j, without forming them.</summary>
@@ -11,6 +14,9 @@ internal sealed class PairSelector
     private readonly double[] y;
     private readonly long[] countsX;
     private readonly long[] countsY;
+
+    // How many values of y lie from each place on.
+    private readonly long[] fromY;
     private readonly bool sums;
     private readonly CancellationToken token;
     private readonly List<Probe> probes = [];
@@ -25,6 +31,12 @@ internal sealed class PairSelector
         if (!double.IsFinite(x[0] - y[^1]) || !double.IsFinite(x[^1] - y[0]))
         {
             throw new ArgumentException($"The {(sums ? "sums" : "differences")} of the values overflow. Rescale the data.", parameter);
+        }
+
+        fromY = new long[y.Length + 1];
+        for (int j = y.Length - 1; j >= 0; j--)
+        {
+            fromY[j] = fromY[j + 1] + countsY[j];
         }
 
         probes.Add(new(0, new(double.NegativeInfinity, 0, 0), new(x[0] - y[^1], 0, y.Length - 1)));
@@ -97,18 +109,17 @@ internal sealed class PairSelector
 
     private Probe Look(double threshold)
     {
-        (Pair below, Pair above) = (probes[0].Below, probes[1].Above);
-        (Int128 count, long rest) = (0, countsY.Sum());
-        for (int i = 0, j = 0; i < x.Length; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            for (; j < y.Length && x[i] - y[j] > threshold; j++)
-            {
-                rest -= countsY[j];
-            }
+        token.ThrowIfCancellationRequested();
+        using var scratch = new Scratch<int>(x.Length);
+        Span<int> firsts = scratch.Span;
+        Merge(x, y, threshold, firsts);
 
+        (Pair below, Pair above, Int128 count) = (probes[0].Below, probes[1].Above, 0);
+        for (int i = 0; i < firsts.Length; i++)
+        {
             // A sum of two different rows is met twice, so that of a row with itself is counted again before halving.
-            count += Math.BigMul(countsX[i], rest + (sums && 2 * x[i] <= threshold ? 1 : 0));
+            int j = firsts[i];
+            count += Math.BigMul(countsX[i], fromY[j] + (sums && 2 * x[i] <= threshold ? 1 : 0));
             if (j < y.Length && x[i] - y[j] > below.Value)
             {
                 below = new(x[i] - y[j], i, j);
@@ -122,6 +133,28 @@ internal sealed class PairSelector
 
         probes.Add(new(sums ? count / 2 : count, below, above));
         return probes[^1];
+    }
+
+    // For each x, the first y that leaves a difference within the threshold. It mostly lies a few places on from the last,
+    // so a vector of them is compared at once, and the loop seldom has a branch to mispredict.
+    private static void Merge(double[] x, double[] y, double threshold, Span<int> firsts)
+    {
+        int lanes = Vector256<double>.Count;
+        for (int i = 0, j = 0; i < x.Length; i++)
+        {
+            for (int passed = lanes; passed == lanes && j + lanes <= y.Length; j += passed)
+            {
+                var over = Vector256.GreaterThan(Vector256.Create(x[i]) - Vector256.Create(y, j), Vector256.Create(threshold));
+                passed = BitOperations.PopCount(over.ExtractMostSignificantBits());
+            }
+
+            while (j + lanes > y.Length && j < y.Length && x[i] - y[j] > threshold)
+            {
+                j++;
+            }
+
+            firsts[i] = j;
+        }
     }
 
     private readonly record struct Pair(double Value, int X, int Y);
