@@ -38,7 +38,7 @@ public static class Batch
         var checkpoint = new Checkpoint(options.Progress, cancellationToken);
         (long taken, long done, var gate) = (0, 0, new Lock());
         cancellationToken.ThrowIfCancellationRequested();
-        Threads.Run(Threads.Count(options.MaxDegreeOfParallelism, given.Length), _ =>
+        void Work(int thread)
         {
             for (long index; (index = Interlocked.Increment(ref taken) - 1) < given.Length;)
             {
@@ -48,7 +48,9 @@ public static class Batch
                     checkpoint.Reach(++done, given.Length);
                 }
             }
-        });
+        }
+
+        Threads.Run(Threads.Count(options.MaxDegreeOfParallelism, given.Length), Work, () => Interlocked.Exchange(ref taken, given.Length));
         options.Progress?.Report(1);
         return new() { Items = items };
     }

@@ -73,9 +73,9 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
         (int[] sizes, int n) = (sample.Sizes.ToArray(), sample.Values.Length);
         using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
         PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
-        if (n > PermutationNull.LongestUnasked && fallback == PValueMethod.MonteCarlo && (sizes.Length > 2 || n > Tables.LargestExpanded))
+        if (fallback == PValueMethod.MonteCarlo && n > (sizes.Length > 2 ? 2000 : Tables.LargestExpanded))
         {
-            // Rare values in a long sample can be simulated only by their counts.
+            // No exact law reaches so far, and rare values are simulated far faster by their counts.
             return Of(new PooledTable(sample.Tally(token), nameof(sample), token), omitted, token);
         }
 

@@ -40,7 +40,7 @@ internal sealed record CountedNull : INullModel
 
     public Chance Asymptotic(Extremes extremes) => LimitLaw(extremes);
 
-    // These sums are too large to be exact, so equal ones may differ in their last digits.
+    // One rank among 10¹⁴ must still tell, so only the last bits of a statistic are put down to rounding.
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint) =>
-        Simulation.Run(Resamplers, extremes with { Tolerance = 1e-10 }, settings, checkpoint);
+        Simulation.Run(Resamplers, extremes with { Tolerance = 1e-15 }, settings, checkpoint);
 }

@@ -37,7 +37,7 @@ internal sealed class Dealer : Resampler
     /// <summary>Makes resamplers of a statistic of those deviations.</summary>
     public static Func<Resampler> Of(int[] sizes, TiePattern ties, Func<double[], double> statistic)
     {
-        if (CountDealer.Suits(ties.Size, ties.Groups * (sizes.Length - 1)))
+        if (CountDealer.Suits(ties.Size, ties.Groups))
         {
             long[] counts = TieCounts.Of(ties);
             return () => new CountDealer(Array.ConvertAll(sizes, size => (long)size), counts, (deviations, _) => statistic(deviations));

@@ -14,7 +14,7 @@ internal sealed class PermutationNull(double[] scores, Design design, Func<Measu
     public const string Limit = "This exact distribution visits every arrangement, and reaches about 100 million of them.";
 
     /// <summary>A resample here takes a step for every score, so a longer sample is never simulated unasked.</summary>
-    public const int LongestUnasked = 20_000;
+    private const int LongestUnasked = 20_000;
 
     private const double Tolerance = 1e-10;
 

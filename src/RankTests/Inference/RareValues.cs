@@ -8,7 +8,7 @@ internal static class RareValues
 {
     private const double FewestExpected = 10;
 
-    // So many steps in a resample keep a simulation to a second or two.
+    // So many steps in a resample keep the simulation of a few groups to seconds.
     private const int MostSteps = 40_000;
 
     /// <summary>What Auto uses past the exact limit, for groups of which the smallest has this size.</summary>

@@ -75,11 +75,13 @@ internal sealed class Simulation
         using Resampler first = resamplers();
         var simulation = new Simulation(first.Work, options, consumer, checkpoint);
         int threads = Threads.Count(options.MaxDegreeOfParallelism, simulation.blocks);
-        Threads.Run(threads, thread =>
+        void Work(int thread)
         {
             using Resampler? own = thread == 0 ? null : resamplers();
             simulation.TakeBlocks(own ?? first);
-        });
+        }
+
+        Threads.Run(threads, Work, () => Interlocked.Exchange(ref simulation.blocksTaken, simulation.blocks));
     }
 
     private void TakeBlocks(Resampler resampler)

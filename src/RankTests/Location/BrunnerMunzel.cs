@@ -84,7 +84,8 @@ public static class BrunnerMunzel
 
         var pooled = new PooledTable([x, y], nameof(y), cancellationToken);
         var placements = Placements.Of(pooled);
-        double Studentised(double[] deviations, long[] inX) => Placements.Of(inX, pooled.Counts, x.Total, y.Total).Statistic;
+        double Studentised(double[] deviations, long[] inX) =>
+            (Placements.Of(inX, pooled.Counts, x.Total, y.Total) with { Excess = deviations[0] }).Statistic;
         var model = CountedNull.OfDeals(pooled, LimitLaw(placements, pooled.LogDeals), Studentised, PermutationNull.Limit)
             with
         { Fallback = PValueMethod.Asymptotic };

@@ -58,6 +58,18 @@ public class BatchTests
     }
 
     [Fact]
+    public void A_failure_stops_the_other_threads()
+    {
+        int calls = 0;
+        SignResult Test(int metric) =>
+            Interlocked.Increment(ref calls) == 5 ? throw new InvalidOperationException() : Sign.Test(Draws.Run(2000));
+
+        Assert.Throws<InvalidOperationException>(
+            () => Batch.Test(Enumerable.Range(0, 2_000_000), Test, new() { MaxDegreeOfParallelism = 2 }));
+        calls.Should().BeLessThan(1_000_000);
+    }
+
+    [Fact]
     public void Cancellation_stops_it()
     {
         using var source = new CancellationTokenSource();
