@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 
 namespace RankTests;
 
@@ -17,8 +16,8 @@ internal static class Quantities
             return OrderCodes.Of(x, y, token);
         }
 
-        return FitsDouble<T>()
-            ? new(Differences.Shift(AsDoubles(x, token), shift, nameof(x), Need.Magnitude, token), AsDoubles(y, token))
+        return OrderCodes.FitsDouble<T>()
+            ? new(Differences.Shift(OrderCodes.Typed(x, token), shift, nameof(x), Need.Magnitude, token), OrderCodes.Typed(y, token))
             : OrderCodes.Of<decimal?>(Subtract(x, [], Offset<T>(shift), nameof(x), token), Subtract(y, [], 0, nameof(y), token), token);
     }
 
@@ -29,8 +28,8 @@ internal static class Quantities
         Need need,
         CancellationToken token)
     {
-        ReadOnlySpan<double> shifted = FitsDouble<T>()
-            ? Differences.Shift(AsDoubles(differences, token), options.NullShift, nameof(differences), need, token)
+        ReadOnlySpan<double> shifted = OrderCodes.FitsDouble<T>()
+            ? Differences.Shift(OrderCodes.Typed(differences, token), options.NullShift, nameof(differences), need, token)
             : SignedCodes(Subtract(differences, [], Offset<T>(options.NullShift), nameof(differences), token), need, token);
         return MissingValues.Apply(options.NaNPolicy, shifted, nameof(differences));
     }
@@ -52,8 +51,8 @@ internal static class Quantities
         }
         else
         {
-            differences = FitsDouble<T>()
-                ? Differences.Of(AsDoubles(x, token), AsDoubles(y, token), options.NullShift, need, token)
+            differences = OrderCodes.FitsDouble<T>()
+                ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), options.NullShift, need, token)
                 : SignedCodes(Subtract(x, y, Offset<T>(options.NullShift), nameof(x), token), need, token);
         }
 
@@ -64,31 +63,29 @@ internal static class Quantities
     /// The values themselves less an origin, for an estimate. Floats keep the decimals that were typed, and missing values stay in, as NaN.
     /// </summary>
     public static ReadOnlySpan<double> Numbers<T>(ReadOnlySpan<T> values, decimal origin, string parameter, CancellationToken token) =>
-        FitsDouble<T>() ? AsDoubles(values, token) : Nearest(Subtract(values, [], origin, parameter, token));
+        OrderCodes.FitsDouble<T>() ? OrderCodes.Typed(values, token) : Nearest(Subtract(values, [], origin, parameter, token));
 
     /// <summary>The same for x − y, once the policy has allowed any missing values.</summary>
     public static ReadOnlySpan<double> PairedNumbers<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy, CancellationToken token)
     {
         CheckPairs(x, y, policy);
-        return FitsDouble<T>()
-            ? Differences.Of(AsDoubles(x, token), AsDoubles(y, token), 0, Need.Magnitude, token)
+        return OrderCodes.FitsDouble<T>()
+            ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), 0, Need.Magnitude, token)
             : Nearest(Subtract(x, y, 0, nameof(x), token));
     }
 
-    /// <summary>
-    /// An origin for shifts: measured from one of the values, those with more digits than a double keep their differences.
-    /// </summary>
+    /// <summary>A value near the median of a sample that is subtracted in decimal; otherwise 0.</summary>
     public static decimal Origin<T>(ReadOnlySpan<T> values, string parameter)
     {
-        for (int i = 0; i < values.Length && !FitsDouble<T>(); i++)
+        var some = new List<decimal>();
+        for (int i = 0; i < values.Length && !OrderCodes.FitsDouble<T>(); i += values[i] is null ? 1 : (values.Length / 256) + 1)
         {
-            if (AsDecimal(values[i], parameter) is decimal known)
-            {
-                return known;
-            }
+            some.AddRange(AsDecimal(values[i], parameter) is decimal known ? [known] : []);
         }
 
-        return 0;
+        // Of two middle values, the smaller in size is the safer.
+        some.Sort();
+        return some.Count == 0 ? 0 : decimal.MinMagnitude(some[(some.Count - 1) / 2], some[some.Count / 2]);
     }
 
     private static void CheckPairs<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy)
@@ -99,37 +96,6 @@ internal static class Quantities
     }
 
     private static double[] Nearest(decimal?[] numbers) => Array.ConvertAll(numbers, number => (double?)number ?? double.NaN);
-
-    private static bool FitsDouble<T>() => Is<T, double>() || Is<T, float>() || Is<T, Half>() || Is<T, NFloat>() || Is<T, int>();
-
-    private static bool Is<T, TValue>()
-        where TValue : struct => typeof(T) == typeof(TValue) || typeof(T) == typeof(TValue?);
-
-    // The float 22.3f widens to 22.299999237…, so a sample of short floats goes through its digits to become doubles like 22.3.
-    // A sample that needs more digits than can be typed into its type was computed, and keeps its binary values.
-    private static ReadOnlySpan<double> AsDoubles<T>(ReadOnlySpan<T> values, CancellationToken token)
-    {
-        ReadOnlySpan<double> widened = OrderCodes.Of(values, nameof(values), token);
-        if (!Is<T, float>() && !Is<T, Half>())
-        {
-            return widened;
-        }
-
-        var typed = new double[values.Length];
-        for (int i = 0; i < values.Length; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            typed[i] = double.Parse(
-                widened[i].ToString(Is<T, float>() ? "G7" : "G3", CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture);
-            if (!widened[i].Equals(Is<T, float>() ? (float)typed[i] : (double)(Half)typed[i]))
-            {
-                return widened;
-            }
-        }
-
-        return typed;
-    }
 
     // x − y − offset, where an empty y stands for zeros.
     private static decimal?[] Subtract<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, decimal offset, string parameter, CancellationToken token)
@@ -155,7 +121,7 @@ internal static class Quantities
 
     private static decimal ShiftAsDecimal<T>(double shift, string parameter)
     {
-        if (Is<T, TimeSpan>())
+        if (OrderCodes.Is<T, TimeSpan>())
         {
             throw new ArgumentException("NullShift has no unit. Convert the time spans to numbers in the unit of the shift.", parameter);
         }

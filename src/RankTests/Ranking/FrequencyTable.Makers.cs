@@ -70,11 +70,16 @@ public sealed partial class FrequencyTable
         return new((distinct, counts), values.Length - present.Length);
     }
 
-    /// <summary>Counts the values of a list or sequence of any type of number, each taken to the nearest double.</summary>
+    /// <summary>Counts values of any type of number, each taken to the nearest double. Null is missing too.</summary>
+    /// <inheritdoc cref="Tally(ReadOnlySpan{double}, CancellationToken)"/>
+    public static FrequencyTable Tally<T>(ReadOnlySpan<T> values, CancellationToken cancellationToken = default) =>
+        Tally(Numbers(values, nameof(values), cancellationToken), cancellationToken);
+
+    /// <summary>Counts the values of a list or sequence.</summary>
     /// <inheritdoc cref="Tally(ReadOnlySpan{double}, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static FrequencyTable Tally<T>(IEnumerable<T> values, CancellationToken cancellationToken = default) =>
-        Tally(Numbers(Sequences.AsSpan(values, cancellationToken), nameof(values), cancellationToken), cancellationToken);
+        Tally(Sequences.AsSpan(values, cancellationToken), cancellationToken);
 
     /// <summary>Adds up tables, such as those of several shards.</summary>
     /// <param name="tables">Any number of tables, with at most 10¹⁵ values in all.</param>
@@ -96,9 +101,7 @@ public sealed partial class FrequencyTable
 
     // A table only sorts its values, so those of a floating-point type may be infinite.
     private static ReadOnlySpan<double> Numbers<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token) =>
-        typeof(T) == typeof(double) || typeof(T) == typeof(double?) || typeof(T) == typeof(float) || typeof(T) == typeof(float?)
-            ? OrderCodes.Of(values, parameter, token)
-            : OrderCodes.Numbers(values, parameter, token);
+        OrderCodes.FitsDouble<T>() ? OrderCodes.Typed(values, token) : OrderCodes.Numbers(values, parameter, token);
 
     private static FrequencyTable Gather(ReadOnlySpan<double> values, ReadOnlySpan<long> counts, string parameter, CancellationToken token)
     {

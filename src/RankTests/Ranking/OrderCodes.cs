@@ -71,6 +71,39 @@ internal static class OrderCodes
         return numbers;
     }
 
+    /// <summary>
+    /// The float 22.3f widens to 22.299999237…, so a sample of short floats goes through its digits to become doubles like 22.3.
+    /// A sample that needs more digits than can be typed into its type was computed, and keeps its binary values.
+    /// </summary>
+    public static ReadOnlySpan<double> Typed<T>(ReadOnlySpan<T> values, CancellationToken token)
+    {
+        ReadOnlySpan<double> widened = Of(values, nameof(values), token);
+        if (!Is<T, float>() && !Is<T, Half>())
+        {
+            return widened;
+        }
+
+        var typed = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            typed[i] = double.Parse(
+                widened[i].ToString(Is<T, float>() ? "G7" : "G3", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture);
+            if (!widened[i].Equals(Is<T, float>() ? (float)typed[i] : (double)(Half)typed[i]))
+            {
+                return widened;
+            }
+        }
+
+        return typed;
+    }
+
+    public static bool FitsDouble<T>() => Is<T, double>() || Is<T, float>() || Is<T, Half>() || Is<T, NFloat>() || Is<T, int>();
+
+    public static bool Is<T, TValue>()
+        where TValue : struct => typeof(T) == typeof(TValue) || typeof(T) == typeof(TValue?);
+
     private static double? AsExactDouble<T>(T value) => value switch
     {
         null => double.NaN,

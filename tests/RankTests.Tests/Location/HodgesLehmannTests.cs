@@ -100,6 +100,10 @@ public class HodgesLehmannTests
         HodgesLehmann.Shift([TimeSpan.FromSeconds(3)], [TimeSpan.FromSeconds(1)]).Estimate.Should().Be(2 * TimeSpan.TicksPerSecond);
         HodgesLehmann.Shift([long.MaxValue, long.MaxValue - 2], [long.MaxValue - 21]).Estimate.Should().Be(20);
         HodgesLehmann.PairwiseShifts([[long.MaxValue], [long.MaxValue - 7]]).Comparisons[0].Shift.Estimate.Should().Be(7);
+        HodgesLehmann.Shift([long.MaxValue, 105, 109], [100L]).Estimate.Should().Be(9);
+        HodgesLehmann.Shift([1e20m, 2.9m, 2.8m], [0.05m]).Estimate.Should().Be(2.85);
+        HodgesLehmann.PairwiseShifts([long.MaxValue, long.MaxValue, 10, 12, 3, 4], "aabbcc".ToArray())
+            .Comparisons[2].Shift.Estimate.Should().Be(7.5);
         HodgesLehmann.Pseudomedian([0, 0, 0, 0, 10]).Estimate.Should().Be(0);
     }
 

@@ -156,6 +156,27 @@ public class FrequencyTableTests
     }
 
     [Theory]
+    [InlineData(1_000_000_000_000)]
+    [InlineData(100_000_000_000_000)]
+    public void A_simulation_keeps_every_rank_of_a_huge_table(long total)
+    {
+        static void ShouldEstimate(TestResult result, double p) =>
+            result.PValue.Should().BeApproximately(p, 4 * result.MonteCarlo!.StandardError);
+        var few = FrequencyTable.Of([0, 1], [4, 1]);
+        var many = FrequencyTable.Of([0, 1], [total - (total / 100), total / 100]);
+        ShouldEstimate(WilcoxonRankSum.Test(many, few), 2 * (1 - Math.Pow(0.99, 5)));
+
+        // The first table, a hundredth of all, has the largest of five rare values. Only that one, or any two, do as well.
+        var top = FrequencyTable.Of([0, 5], [total / 100, 1]);
+        var rest = FrequencyTable.Of([0, 1, 2, 3, 4], [total - (total / 100), 1, 1, 1, 1]);
+        double p = (0.01 * Math.Pow(0.99, 4)) + 1 - Binomial.CDF(0.01, 5, 1);
+        ShouldEstimate(WilcoxonRankSum.Test(top, rest, new() { Alternative = Alternative.Greater }), p);
+    }
+
+    [Fact]
+    public void Floats_keep_the_decimals_typed() => FrequencyTable.Tally([0.1f, 22.3f]).Values.Should().Equal(0.1, 22.3);
+
+    [Theory]
     [InlineData(2_000_000)]
     [InlineData(100_000_000_000)]
     public void Simulation_by_counts_agrees_with_the_limit_law(long unit)

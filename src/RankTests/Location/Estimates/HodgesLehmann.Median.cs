@@ -19,7 +19,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return Median(Tally(values, origin: 0, nameof(values), options, cancellationToken), options, cancellationToken);
+        return Median(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken);
     }
 
     /// <summary>The median of a list or sequence.</summary>

@@ -22,15 +22,19 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        ReadOnlySpan<double> numbers = Quantities.Numbers(
-            values,
-            Quantities.Origin(values, nameof(values)),
-            nameof(values),
-            cancellationToken);
-        using var sample = GroupedSample.FromLabels(numbers, labels, options.NaNPolicy, cancellationToken);
-        return Pairwise(sample.LabelsOf(labels), sample.Tally(cancellationToken), nameof(values), options, cancellationToken)
-            with
-        { Omitted = sample.Omitted };
+        ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
+        using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
+        List<T>[] members = [.. sample.Sizes.ToArray().Select(size => new List<T>(size))];
+        for (int row = 0, kept = 0; row < values.Length; row++)
+        {
+            if (!double.IsNaN(codes[row]) && !MissingValues.IsMissing(labels[row]))
+            {
+                members[sample.Groups[kept++]].Add(values[row]);
+            }
+        }
+
+        CentredSample[] samples = Centre(members, nameof(values), cancellationToken);
+        return Pairwise(sample.LabelsOf(labels), samples, nameof(values), options, cancellationToken) with { Omitted = sample.Omitted };
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
@@ -63,7 +67,8 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(groups);
-        return PairwiseShifts(TallyGroups(groups, cancellationToken), options, cancellationToken);
+        CentredSample[] samples = Centre(groups, nameof(groups), cancellationToken);
+        return Pairwise([.. Enumerable.Range(0, samples.Length)], samples, nameof(groups), Settings.Checked(options), cancellationToken);
     }
 
     /// <summary>The same for the result of <c>GroupBy(row =&gt; row.Label, row =&gt; row.Value)</c>, with its keys as the labels.</summary>
@@ -76,8 +81,8 @@ public static partial class HodgesLehmann
     {
         ArgumentNullException.ThrowIfNull(groups);
         IGrouping<TLabel, T>[] given = [.. groups];
-        FrequencyTable[] tables = TallyGroups(given, cancellationToken);
-        return PairwiseShifts(given.Zip(tables, (group, table) => KeyValuePair.Create(group.Key, table)), options, cancellationToken);
+        CentredSample[] samples = Centre(given, nameof(groups), cancellationToken);
+        return Pairwise(Array.ConvertAll(given, group => group.Key), samples, nameof(groups), Settings.Checked(options), cancellationToken);
     }
 
     /// <summary>The shift between every pair in a list of frequency tables, whose labels are their indices.</summary>
@@ -97,29 +102,21 @@ public static partial class HodgesLehmann
     {
         options = Settings.Checked(options);
         (TLabel[] labels, FrequencyTable[] tables) = Tables.Groups(groups, options.NaNPolicy, cancellationToken);
-        return Pairwise(labels, tables, nameof(groups), options, cancellationToken);
+        return Pairwise(labels, Array.ConvertAll(tables, table => new CentredSample(table)), nameof(groups), options, cancellationToken);
     }
 
-    private static FrequencyTable[] TallyGroups<T>(IEnumerable<IEnumerable<T>> groups, CancellationToken token)
-    {
-        (List<FrequencyTable> tables, decimal? origin) = ([], null);
-        foreach (IEnumerable<T> group in groups)
-        {
-            ReadOnlySpan<T> values = Sequences.AsSpan(group, token, nameof(groups));
-            origin ??= Quantities.Origin(values, nameof(groups));
-            tables.Add(FrequencyTable.Tally(Quantities.Numbers(values, origin.Value, nameof(groups), token), token));
-        }
-
-        return [.. tables];
-    }
+    private static CentredSample[] Centre<T>(IEnumerable<IEnumerable<T>> groups, string parameter, CancellationToken token) =>
+        [.. groups.Select(group => CentredSample.Of(Sequences.AsSpan(group, token, parameter), parameter, token))];
 
     private static PairwiseShiftsResult<TLabel> Pairwise<TLabel>(
         TLabel[] labels,
-        FrequencyTable[] tables,
+        CentredSample[] samples,
         string parameter,
         HodgesLehmannOptions options,
         CancellationToken token)
     {
+        (_, FrequencyTable[] tables) =
+            Tables.Groups(labels.Zip(samples, (label, sample) => KeyValuePair.Create(label, sample.Table)), options.NaNPolicy, token);
         Array.ForEach(tables, table => CheckFinite(table, options, parameter));
         (int First, int Second)[] pairs = GroupPairs.Of(tables.Length, control: -1, parameter);
         double tail = options.Tail / (options.Simultaneous ? pairs.Length : 1);
@@ -131,7 +128,9 @@ public static partial class HodgesLehmann
                 {
                     First = labels[pair.First],
                     Second = labels[pair.Second],
-                    Shift = Between(tables[pair.First], tables[pair.Second], parameter, options, tail, token),
+                    Shift = samples[pair.First].Restore(
+                        Between(tables[pair.First], tables[pair.Second], parameter, options, tail, token),
+                        samples[pair.Second]),
                 }),
             ],
             Size = tables.Sum(table => table.Total),

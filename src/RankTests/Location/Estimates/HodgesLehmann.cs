@@ -30,9 +30,11 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        decimal origin = Quantities.Origin(x, nameof(x));
-        FrequencyTable first = Tally(x, origin, nameof(x), options, cancellationToken);
-        return Shift(first, Tally(y, origin, nameof(y), options, cancellationToken), options, cancellationToken);
+        MissingValues.Check(options.NaNPolicy, x, nameof(x));
+        MissingValues.Check(options.NaNPolicy, y, nameof(y));
+        var first = CentredSample.Of(x, nameof(x), cancellationToken);
+        var second = CentredSample.Of(y, nameof(y), cancellationToken);
+        return first.Restore(Shift(first.Table, second.Table, options, cancellationToken), second);
     }
 
     /// <summary>The shift of samples held in lists or sequences.</summary>
@@ -72,7 +74,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return Pseudomedian(Tally(values, origin: 0, nameof(values), options, cancellationToken), options, cancellationToken);
+        return Pseudomedian(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken);
     }
 
     /// <summary>The pseudomedian of a list or sequence.</summary>
@@ -125,13 +127,12 @@ public static partial class HodgesLehmann
 
     private static FrequencyTable Tally<T>(
         ReadOnlySpan<T> values,
-        decimal origin,
         string parameter,
         HodgesLehmannOptions options,
         CancellationToken token)
     {
         MissingValues.Check(options.NaNPolicy, values, parameter);
-        return FrequencyTable.Tally(Quantities.Numbers(values, origin, parameter, token), token);
+        return FrequencyTable.Tally(Quantities.Numbers(values, origin: 0, parameter, token), token);
     }
 
     private static void CheckFinite(FrequencyTable table, HodgesLehmannOptions options, string parameter)
