@@ -105,7 +105,11 @@ public static class Power
         // X − Y is symmetric, and beyond this reach its tail is below 0.001.
         var law = ErrorLaw.Of(errors, cancellationToken);
         double reach = law.Quantile(0.9996) - law.Quantile(0.0004);
-        double Excess(double share) => law.Mean(e => law.Below(e + (share * reach))) - Math.Max(superiority, 1 - superiority);
-        return Excess(0) >= 0 ? 0 : Math.Sign(superiority - 0.5) * reach * Brent.FindRoot(Excess, 0, 1, 1e-11, maxIterations: 500);
+        double Excess(double power) => law.Mean(e => law.Below(e + (double.Exp2(power) * reach))) - Math.Max(superiority, 1 - superiority);
+
+        // With heavy tails the shift is a tiny part of the reach, so the search is for its logarithm.
+        return superiority == 0.5 || Excess(-200) >= 0
+            ? 0
+            : Math.Sign(superiority - 0.5) * reach * double.Exp2(Brent.FindRoot(Excess, -200, 0, 1e-10, maxIterations: 500));
     }
 }

@@ -44,5 +44,21 @@ public class HomogeneityLevelTests
         fits.Average(fit => fit.Contains(x.Select(_ => 1.0)) ? 1 : 0).Should().BeGreaterThan(0.95 - margin);
     }
 
+    [Fact]
+    public void So_do_counts_in_several_responses()
+    {
+        var random = new Random(2026);
+        double[] Counts(int below) => [.. Enumerable.Range(0, 60).Select(_ => 1.0 * random.Next(below))];
+        bool Covers()
+        {
+            (double[] a, double[] b) = (Counts(4), Counts(4));
+            double[][] y = [.. Enumerable.Range(0, 3).Select(_ => Counts(5).Select((error, i) => error + a[i] + b[i]).ToArray())];
+            return HomogeneityRegression.Fit(y, [a, b], new() { MonteCarlo = Few(random), Subsets = 20 })
+                .Contains(Enumerable.Repeat(1.0, 6));
+        }
+
+        Enumerable.Range(0, 40).Count(_ => Covers()).Should().BeGreaterThanOrEqualTo(34);
+    }
+
     private static MonteCarloOptions Few(Random random) => random.Simulation() with { Resamples = 39 };
 }

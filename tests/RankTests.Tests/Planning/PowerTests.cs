@@ -105,6 +105,10 @@ public class PowerTests
         Cauchy.CDF(0, 2, Power.ShiftFor(superiority, new Cauchy())).ShouldBeNear(superiority, 1e-8);
     }
 
+    // From SciPy's quadrature.
+    [Fact]
+    public void So_it_does_for_very_heavy_tails() => Power.ShiftFor(0.52, new Pareto(1, 0.3)).Should().BeApproximately(0.411, 0.0005);
+
     [Fact]
     public void Simulation_is_seeded_on_any_number_of_threads_and_knows_its_error()
     {

@@ -85,6 +85,31 @@ public class HomogeneityRegressionTests
     }
 
     [Fact]
+    public void So_is_every_short_computed_line_and_plane() => Assert.All(Enumerable.Range(6, 40), n =>
+    {
+        (double[] a, double[] b) = (Draws.Run(n), [.. Draws.Run(n).Select(i => i * i % 7)]);
+        foreach (double slope in (double[])[0.1, 1.0 / 3, Math.PI])
+        {
+            HomogeneityFit line = HomogeneityRegression.Fit(a.Select(value => slope * value), a, Quick);
+            HomogeneityFit plane = HomogeneityRegression.Fit(a.Zip(b, (u, v) => 1.1 + (slope * u) - (v / 3)), [a, b], Quick);
+            (line.Result.PValue, line.Contains([slope]), plane.Result.PValue, plane.Contains([slope, -1.0 / 3]))
+                .Should().Be((1, true, 1, true));
+        }
+    });
+
+    [Fact]
+    public void Computed_lines_with_discrete_errors_give_a_region_that_agrees_with_itself() => Assert.All(Enumerable.Range(0, 150), seed =>
+    {
+        var random = new Random(seed);
+        double[] x = [.. Enumerable.Range(0, 8 + (seed % 40)).Select(i => seed % 2 == 0 ? i % 6 : random.NextDouble())];
+        HomogeneityFit fit = HomogeneityRegression.Fit(x.Select(value => 1.1 + (0.7 * value) + random.Next(2)), x, Quick);
+        SlopeRegion region = fit.Result.Region;
+
+        fit.Contains(fit.Result.Slopes).Should().Be(!region.IsEmpty);
+        new[] { region.Bounds?.Lower, region.Bounds?.Upper }.OfType<double>().All(end => fit.Contains([end])).Should().BeTrue();
+    });
+
+    [Fact]
     public void A_search_of_all_subsets_is_no_worse_than_any_of_them()
     {
         var random = new Random(4);

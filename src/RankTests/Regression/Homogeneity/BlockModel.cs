@@ -89,13 +89,13 @@ internal sealed record BlockModel
     }
 
     /// <summary>
-    /// Whether the exact order parts several residuals that differ by rounding alone, as it does on a line computed in binary.
+    /// Whether the exact order parts residuals that differ by rounding alone, as it does on a line computed in binary.
     /// </summary>
     public bool RanksRounding(double[] slopes, CancellationToken token)
     {
         // The estimate may be the double next to a true tie.
         double[] nearby = [Math.BitDecrement(slopes[0]), slopes[0], Math.BitIncrement(slopes[0])];
-        return Order is not null && nearby.Min(slope => Levels([slope], token)) > (this with { Order = null }).Levels(slopes, token) + 1;
+        return Order is not null && nearby.Min(slope => Levels([slope], token)) > (this with { Order = null }).Levels(slopes, token);
     }
 
     /// <summary>The number of distinct residuals, added over the responses.</summary>

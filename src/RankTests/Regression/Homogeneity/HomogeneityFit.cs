@@ -14,8 +14,8 @@ public sealed class HomogeneityFit
     internal HomogeneityFit(BlockModel model, int omitted, HomogeneityRegressionOptions options, CancellationToken token)
     {
         var finder = new SlopeFinder(model, options, token);
-        double[] slopes = finder.Minimum();
-        if (model.RanksRounding(slopes, token))
+        double[]? slopes;
+        while ((slopes = finder.Minimum()) is null)
         {
             model = model with { Order = null };
             finder = new(model, options, token);

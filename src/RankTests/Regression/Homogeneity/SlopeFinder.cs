@@ -35,8 +35,14 @@ internal sealed class SlopeFinder
 
     public bool Sweeps { get; }
 
-    public double[] Minimum()
+    /// <summary>The slopes of the least statistic; null if the exact order of the residuals would rank their rounding.</summary>
+    public double[]? Minimum()
     {
+        if (Array.Exists(search.TiedPlanes, slopes => model.RanksRounding(slopes, token)))
+        {
+            return null;
+        }
+
         if (!Sweeps)
         {
             int sample = options.Subsets ?? search.DefaultSample;
@@ -48,14 +54,16 @@ internal sealed class SlopeFinder
         double rough = search.Run(sample: 10, starts: 1).Statistic;
         var lowest = new LevelSet(rough + (1e4 * Slack(rough)), Slack(rough), sinks: true);
         SlopeSweep.Run(model.Order!, model.Statistic, lowest, token);
-        return [lowest.Middle()];
+
+        // The sweep misses the rough minimum only where crossings that are not at one point round to one slope.
+        return lowest.Stretches.Count > 0 && !model.RanksRounding([lowest.Middle()], token) ? [lowest.Middle()] : null;
     }
 
     /// <summary>Slopes at which more residuals tie than at the estimate, and than any plane ties. The most tied come first.</summary>
     public IEnumerable<double[]> MoreTied(double[] estimate)
     {
         int levels = model.Levels(estimate, token) - model.Slopes;
-        return search.CommonestPlanes().Select(slopes => (Slopes: slopes, Levels: model.Levels(slopes, token)))
+        return search.TiedPlanes.Select(slopes => (Slopes: slopes, Levels: model.Levels(slopes, token)))
             .Where(plane => plane.Levels < levels)
             .OrderBy(plane => plane.Levels)
             .Select(plane => plane.Slopes);
@@ -113,7 +121,16 @@ internal sealed class SlopeFinder
             SlopeSweep.Run(model.Order!, model.Statistic, set, token);
         }
 
-        ConfidenceInterval[] pieces = [.. set.Stretches.Select(stretch => Interval(stretch.From, stretch.To))];
+        // An end may be a slope to which several distinct crossings round. The statistic computed afresh decides it.
+        bool Holds(double end) => Math.Abs(end) == double.MaxValue || model.StatisticAt([end], token) <= ceiling;
+        ConfidenceInterval[] pieces =
+        [
+            .. from stretch in set.Stretches
+               let first = Holds(stretch.From) ? stretch.From : Math.BitIncrement(stretch.From)
+               let last = Holds(stretch.To) ? stretch.To : Math.BitDecrement(stretch.To)
+               where first <= last
+               select Interval(first, last),
+        ];
         return new()
         {
             IsEmpty = pieces.Length == 0,

@@ -29,8 +29,14 @@ internal sealed class SubsetSearch(BlockModel model, long seed, CancellationToke
         IEnumerable<int[]> subsets = sample is int count ? Enumerable.Range(0, count).Select(_ => RandomSubset()) : AllSubsets();
         var best = new List<(double[] Slopes, double Statistic)>();
 
+        // Beside a perfect fit, rounding would break some of the ties, and that can lower the statistic.
+        if (Array.Find(TiedPlanes, slopes => model.Levels(slopes, token) == model.Y.Length) is double[] perfect)
+        {
+            return (perfect, model.StatisticAt(perfect, token));
+        }
+
         // Least squares is there in case no subset fixes a plane, as may happen with indicator columns.
-        foreach (double[] slopes in subsets.Select(PlaneThrough).Append(LeastSquares()))
+        foreach (double[] slopes in subsets.Select(PlaneThrough).Concat(TiedPlanes).Append(LeastSquares()))
         {
             token.ThrowIfCancellationRequested();
             double statistic = model.StatisticAt(slopes, token);
@@ -44,15 +50,10 @@ internal sealed class SubsetSearch(BlockModel model, long seed, CancellationToke
             .MinBy(found => found.Item2);
     }
 
-    /// <summary>The few planes that recur most among random subsets. With discrete errors, the true one does.</summary>
-    public IEnumerable<double[]> CommonestPlanes() => Enumerable.Range(0, Math.Min(200 * model.Slopes * model.Slopes, 5000))
-        .Select(_ => PlaneThrough(RandomSubset()))
-        .Where(slopes => Array.TrueForAll(slopes, double.IsFinite))
-        .GroupBy(slopes => slopes.Aggregate(17L, (key, slope) => (31 * key) + BitConverter.SingleToInt32Bits((float)slope + 0f)))
-        .Where(recurring => recurring.Count() > 2)
-        .OrderByDescending(recurring => recurring.Count())
-        .Take(3)
-        .Select(recurring => recurring.First());
+    /// <summary>
+    /// Up to three planes that recur among random subsets and tie many residuals, as the true one does when the errors are discrete.
+    /// </summary>
+    public double[][] TiedPlanes => field ??= FindTiedPlanes();
 
     /// <summary>A random direction of slopes, along which a step of 1 moves each response's fit by about its given spread.</summary>
     public double[] Direction(double[] spreads) =>
@@ -72,6 +73,29 @@ internal sealed class SubsetSearch(BlockModel model, long seed, CancellationToke
             return Selection.Median(sizes) is > 0 and double typical ? typical : sizes.Average();
         }),
     ];
+
+    // One subset seldom lies on the true plane of every response, so each response's are found apart and then put together.
+    private double[][] FindTiedPlanes()
+    {
+        int p = model.X.Length;
+        double[][] planes = [.. Enumerable.Range(0, Math.Min(300 * p * p, 5000)).Select(_ => PlaneThrough(RandomSubset()))];
+        double[] rest = LeastSquares();
+        double[][] Recurring(int response) =>
+        [
+            .. planes.Select(slopes => slopes[(response * p)..((response + 1) * p)])
+                .Where(slopes => Array.TrueForAll(slopes, double.IsFinite))
+                .GroupBy(slopes => slopes.Aggregate(17L, (key, slope) => (31 * key) + BitConverter.SingleToInt32Bits((float)slope + 0f)))
+                .Where(same => same.Count() > 2)
+                .OrderByDescending(same => same.Count())
+                .Take(4)
+                .Select(same => same.First())
+                .OrderBy(slopes => model.Levels([.. rest[..(response * p)], .. slopes, .. rest[((response + 1) * p)..]], token)),
+        ];
+        double[][][] found = [.. model.Y.Select((_, response) => Recurring(response))];
+        double[] Choice(int response, int k) => found[response].ElementAtOrDefault(k) ?? rest[(response * p)..((response + 1) * p)];
+        int choices = Math.Min(found.Max(own => own.Length), 3);
+        return [.. Enumerable.Range(0, choices).Select(k => found.SelectMany((_, r) => Choice(r, k)).ToArray())];
+    }
 
     // A pattern search: the step doubles after a gain, and halves when no direction gives one, down to a tiny part of a standard error.
     private (double[] Slopes, double Statistic) Refine((double[] Slopes, double Statistic) best)
