@@ -121,13 +121,23 @@ internal sealed class SlopeFinder
             SlopeSweep.Run(model.Order!, model.Statistic, set, token);
         }
 
-        // An end may be a slope to which several distinct crossings round. The statistic computed afresh decides it.
+        // The last few doubles of a stretch may be slopes to which distinct crossings round. The statistic computed afresh decides those.
         bool Holds(double end) => Math.Abs(end) == double.MaxValue || model.StatisticAt([end], token) <= ceiling;
+        double Trim(double end, Func<double, double> inward)
+        {
+            for (int step = 0; step < 64 && !Holds(end); step++)
+            {
+                end = inward(end);
+            }
+
+            return end;
+        }
+
         ConfidenceInterval[] pieces =
         [
             .. from stretch in set.Stretches
-               let first = Holds(stretch.From) ? stretch.From : Math.BitIncrement(stretch.From)
-               let last = Holds(stretch.To) ? stretch.To : Math.BitDecrement(stretch.To)
+               let first = Trim(stretch.From, Math.BitIncrement)
+               let last = Trim(stretch.To, Math.BitDecrement)
                where first <= last
                select Interval(first, last),
         ];
