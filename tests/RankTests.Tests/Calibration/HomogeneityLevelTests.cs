@@ -45,6 +45,7 @@ public class HomogeneityLevelTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void So_do_counts_in_several_responses()
     {
         var random = new Random(2026);

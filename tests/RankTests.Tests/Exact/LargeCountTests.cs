@@ -17,6 +17,7 @@ public class LargeCountTests
     [InlineData(3, 15)]
     [InlineData(4, 6)]
     [InlineData(5, 4)]
+    [Trait("Category", "Long")]
     public void Kruskal_Wallis_at_its_limits_matches_a_simulation_and_its_farthest_tail(int groups, int size)
     {
         // Each group holds a tied pair, so that ranks are half-whole, and the groups are fully separated.

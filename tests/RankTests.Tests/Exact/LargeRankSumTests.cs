@@ -28,6 +28,7 @@ public class LargeRankSumTests
 
     [Theory]
     [MemberData(nameof(Patterns))]
+    [Trait("Category", "Long")]
     public void Tied_matches_big_integers_by_table_and_without(string pattern)
     {
         foreach ((int m, int n) in new[] { (20, 25), (3, 400), (82, 86) })

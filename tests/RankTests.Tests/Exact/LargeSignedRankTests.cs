@@ -18,6 +18,7 @@ public class LargeSignedRankTests
 
     [Theory]
     [MemberData(nameof(Patterns))]
+    [Trait("Category", "Long")]
     public void Tied_matches_big_integers_by_table_and_without(string pattern)
     {
         foreach ((int n, int zeros) in new[] { (100, 0), (290, 0), (170, 150) })
@@ -30,6 +31,7 @@ public class LargeSignedRankTests
     [Theory]
     [InlineData(new[] { 4970, 20, 3, 1 }, 0)]
     [InlineData(new[] { 30, 20, 12, 5 }, 4933)]
+    [Trait("Category", "Long")]
     public void Five_thousand_of_few_values_match_big_integers(int[] ties, int zeros) =>
         new SignedRankDistribution(ties, zeros).ShouldMatch(BigCounts.ByTieGroup(ties, null, zeros), Exact);
 
@@ -45,6 +47,7 @@ public class LargeSignedRankTests
 
     [Theory]
     [MemberData(nameof(Patterns))]
+    [Trait("Category", "Long")]
     public void At_five_thousand_tails_are_monotone_and_symmetric(string pattern)
     {
         const double Total = 5000 * 5001 / 2;

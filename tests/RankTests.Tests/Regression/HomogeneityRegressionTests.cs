@@ -33,6 +33,7 @@ public class HomogeneityRegressionTests
     [Theory]
     [InlineData(HomogeneityForm.Ranks)]
     [InlineData(HomogeneityForm.CramerVonMises)]
+    [Trait("Category", "Long")]
     public void The_bounds_of_the_sweep_lose_nothing(HomogeneityForm form) => Lines(60, 160).Holds(
         c =>
         {
