@@ -91,7 +91,8 @@ public static partial class Permutation
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double}, PermutationOptions, CancellationToken)"/>
+    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double},
+    ///     PermutationOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-2)]
     public static PermutationResult TestPaired(
         IEnumerable<double> x,
@@ -129,7 +130,8 @@ public static partial class Permutation
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestAssociation(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double}, PermutationOptions, CancellationToken)"/>
+    /// <inheritdoc cref="TestAssociation(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double},
+    ///     PermutationOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static PermutationResult TestAssociation(
         IEnumerable<double> x,

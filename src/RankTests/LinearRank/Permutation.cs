@@ -77,7 +77,8 @@ public static partial class Permutation
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double}, PermutationOptions, CancellationToken)"/>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double},
+    ///     PermutationOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-2)]
     public static PermutationResult Test(
         IEnumerable<double> x,

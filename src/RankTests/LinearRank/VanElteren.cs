@@ -65,7 +65,8 @@ public static class VanElteren
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T, TStratum}(ReadOnlySpan{T}, ReadOnlySpan{TStratum}, ReadOnlySpan{T}, ReadOnlySpan{TStratum}, VanElterenOptions, CancellationToken)"/>
+    /// <inheritdoc cref="Test{T, TStratum}(ReadOnlySpan{T}, ReadOnlySpan{TStratum}, ReadOnlySpan{T}, ReadOnlySpan{TStratum},
+    ///     VanElterenOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static VanElterenResult Test<T, TStratum>(
         IEnumerable<T> x,

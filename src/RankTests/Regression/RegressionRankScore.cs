@@ -76,7 +76,8 @@ public static class RegressionRankScore
     }
 
     /// <summary>Tests R′β = r for responses held in a list or sequence.</summary>
-    /// <inheritdoc cref="TestHypothesis(ReadOnlySpan{double}, Columns, Columns, ReadOnlySpan{double}, RegressionRankScoreOptions, CancellationToken)"/>
+    /// <inheritdoc cref="TestHypothesis(ReadOnlySpan{double}, Columns, Columns, ReadOnlySpan{double},
+    ///     RegressionRankScoreOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static RegressionRankScoreResult TestHypothesis(
         IEnumerable<double> y,

@@ -48,8 +48,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        var differences = FrequencyTable.Tally(Quantities.PairedNumbers(x, y, options.NaNPolicy, cancellationToken), cancellationToken);
-        return MedianOf(differences, nameof(x), options, cancellationToken);
+        return MedianOf(Differences(x, y, options, cancellationToken), nameof(x), options, cancellationToken);
     }
 
     /// <summary>The median of the differences of pairs held in lists or sequences.</summary>

@@ -111,8 +111,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        var differences = FrequencyTable.Tally(Quantities.PairedNumbers(x, y, options.NaNPolicy, cancellationToken), cancellationToken);
-        return PseudomedianOf(differences, nameof(x), options, cancellationToken);
+        return PseudomedianOf(Differences(x, y, options, cancellationToken), nameof(x), options, cancellationToken);
     }
 
     /// <summary>The pseudomedian of the differences of pairs held in lists or sequences.</summary>
@@ -124,6 +123,13 @@ public static partial class HodgesLehmann
         HodgesLehmannOptions? options = null,
         CancellationToken cancellationToken = default) =>
         PseudomedianPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    private static FrequencyTable Differences<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        HodgesLehmannOptions options,
+        CancellationToken token) =>
+        FrequencyTable.Tally(Quantities.PairedNumbers(x, y, options.NaNPolicy, token), token);
 
     private static FrequencyTable Tally<T>(
         ReadOnlySpan<T> values,
