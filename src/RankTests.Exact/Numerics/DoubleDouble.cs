@@ -6,20 +6,22 @@ namespace RankTests.Exact;
 /// <remarks>Cross-products square a condition number. In this precision they are still as good as a QR factorisation in doubles.</remarks>
 internal readonly struct DoubleDouble
 {
-    private readonly double low;
-
-    private DoubleDouble(double high, double low)
+    /// <summary>Trusts that the low part is within the rounding of the high one.</summary>
+    public DoubleDouble(double high, double low)
     {
         Value = high;
-        this.low = low;
+        Low = low;
     }
 
     /// <summary>The nearest double.</summary>
     public double Value { get; }
 
+    /// <summary>What the nearest double leaves out.</summary>
+    public double Low { get; }
+
     public static implicit operator DoubleDouble(double value) => new(value, 0);
 
-    public static DoubleDouble operator -(DoubleDouble a) => new(-a.Value, -a.low);
+    public static DoubleDouble operator -(DoubleDouble a) => new(-a.Value, -a.Low);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
@@ -28,7 +30,7 @@ internal readonly struct DoubleDouble
         double sum = a.Value + b.Value;
         double fromB = sum - a.Value;
         double error = (a.Value - (sum - fromB)) + (b.Value - fromB);
-        return Normalised(sum, error + (a.low + b.low));
+        return Normalised(sum, error + (a.Low + b.Low));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -39,7 +41,7 @@ internal readonly struct DoubleDouble
     {
         double product = a.Value * b.Value;
         double error = Math.FusedMultiplyAdd(a.Value, b.Value, -product);
-        return Normalised(product, error + ((a.Value * b.low) + (a.low * b.Value)));
+        return Normalised(product, error + ((a.Value * b.Low) + (a.Low * b.Value)));
     }
 
     /// <summary>The exact product of two doubles.</summary>
@@ -55,19 +57,8 @@ internal readonly struct DoubleDouble
     public static double Quotient(DoubleDouble a, DoubleDouble b)
     {
         double guess = a.Value / b.Value;
-        double shortfall = Math.FusedMultiplyAdd(-guess, b.Value, a.Value) + (a.low - (guess * b.low));
+        double shortfall = Math.FusedMultiplyAdd(-guess, b.Value, a.Value) + (a.Low - (guess * b.Low));
         return guess + (shortfall / b.Value);
-    }
-
-    public static DoubleDouble Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        DoubleDouble sum = 0;
-        for (int i = 0; i < a.Length; i++)
-        {
-            sum += Product(a[i], b[i]);
-        }
-
-        return sum;
     }
 
     /// <summary>1/x, by one Newton step from the double's.</summary>
@@ -75,7 +66,7 @@ internal readonly struct DoubleDouble
     public DoubleDouble Reciprocal()
     {
         double guess = 1 / Value;
-        double shortfall = Math.FusedMultiplyAdd(-Value, guess, 1) - (low * guess);
+        double shortfall = Math.FusedMultiplyAdd(-Value, guess, 1) - (Low * guess);
         return Normalised(guess, guess * shortfall);
     }
 

@@ -1,21 +1,22 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace RankTests.Exact;
 
 /// <summary>The vector loops that counting and simulation spend their time in.</summary>
+/// <remarks>They have four lanes on every machine, so that a sum rounds alike, and a search that compares sums ends alike.</remarks>
 internal static class Vectors
 {
     public static double Sum(ReadOnlySpan<double> values)
     {
-        Vector<double> sums = Vector<double>.Zero;
-        foreach (Vector<double> lanes in MemoryMarshal.Cast<double, Vector<double>>(values))
+        Vector256<double> sums = Vector256<double>.Zero;
+        foreach (Vector256<double> lanes in MemoryMarshal.Cast<double, Vector256<double>>(values))
         {
             sums += lanes;
         }
 
-        double sum = Vector.Sum(sums);
-        foreach (double value in values[^(values.Length % Vector<double>.Count)..])
+        double sum = Vector256.Sum(sums);
+        foreach (double value in values[^(values.Length % Vector256<double>.Count)..])
         {
             sum += value;
         }
@@ -25,21 +26,49 @@ internal static class Vectors
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector<double>> first = MemoryMarshal.Cast<double, Vector<double>>(a);
-        ReadOnlySpan<Vector<double>> second = MemoryMarshal.Cast<double, Vector<double>>(b)[..first.Length];
-        Vector<double> sums = Vector<double>.Zero;
+        ReadOnlySpan<Vector256<double>> first = MemoryMarshal.Cast<double, Vector256<double>>(a);
+        ReadOnlySpan<Vector256<double>> second = MemoryMarshal.Cast<double, Vector256<double>>(b)[..first.Length];
+        Vector256<double> sums = Vector256<double>.Zero;
         for (int i = 0; i < first.Length; i++)
         {
             sums += first[i] * second[i];
         }
 
-        double sum = Vector.Sum(sums);
-        for (int i = first.Length * Vector<double>.Count; i < a.Length; i++)
+        double sum = Vector256.Sum(sums);
+        for (int i = first.Length * Vector256<double>.Count; i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }
 
         return sum;
+    }
+
+    public static double Largest(Vector256<double> lanes)
+    {
+        double largest = lanes[0];
+        for (int lane = 1; lane < Vector256<double>.Count; lane++)
+        {
+            largest = Math.Max(largest, lanes[lane]);
+        }
+
+        return largest;
+    }
+
+    /// <summary>target[i] += a[i] × b[i].</summary>
+    public static void AddProducts(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> target)
+    {
+        ReadOnlySpan<Vector256<double>> first = MemoryMarshal.Cast<double, Vector256<double>>(a);
+        ReadOnlySpan<Vector256<double>> second = MemoryMarshal.Cast<double, Vector256<double>>(b)[..first.Length];
+        Span<Vector256<double>> sums = MemoryMarshal.Cast<double, Vector256<double>>(target)[..first.Length];
+        for (int i = 0; i < first.Length; i++)
+        {
+            sums[i] += first[i] * second[i];
+        }
+
+        for (int i = first.Length * Vector256<double>.Count; i < a.Length; i++)
+        {
+            target[i] += a[i] * b[i];
+        }
     }
 
     /// <summary>
@@ -48,15 +77,15 @@ internal static class Vectors
     /// </summary>
     public static void AddScaled(ReadOnlySpan<double> source, double factor, Span<double> target)
     {
-        int whole = source.Length - (source.Length % Vector<double>.Count);
+        int whole = source.Length - (source.Length % Vector256<double>.Count);
         for (int i = source.Length - 1; i >= whole; i--)
         {
             target[i] += factor * source[i];
         }
 
-        ReadOnlySpan<Vector<double>> from = MemoryMarshal.Cast<double, Vector<double>>(source);
-        Span<Vector<double>> to = MemoryMarshal.Cast<double, Vector<double>>(target)[..from.Length];
-        var factors = new Vector<double>(factor);
+        ReadOnlySpan<Vector256<double>> from = MemoryMarshal.Cast<double, Vector256<double>>(source);
+        Span<Vector256<double>> to = MemoryMarshal.Cast<double, Vector256<double>>(target)[..from.Length];
+        var factors = Vector256.Create(factor);
         for (int i = from.Length - 1; i >= 0; i--)
         {
             to[i] += factors * from[i];

@@ -26,7 +26,7 @@ internal sealed class DifferenceVariance
 
         // The sum of squares within the ties is the total less Σ zⱼ².
         double within = design.HasTies ? 2 : 0;
-        constant = within * DoubleDouble.Dot(scores, scores).Value / (2.0 * n) / divisor;
+        constant = within * PreciseVector.Dot(scores, scores).Value / (2.0 * n) / divisor;
         weights = new double[n - 1];
         for (int j = 1; j < n; j++)
         {

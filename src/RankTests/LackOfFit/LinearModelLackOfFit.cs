@@ -70,12 +70,12 @@ public static class LinearModelLackOfFit
         CancellationToken token)
     {
         // Within a tie of the regressor, the order of the columns and then of y leaves nothing to the order of the rows.
-        double[][] columns = model.Basis.OrthonormalColumns(token);
+        double[][] columns = model.Basis(token).OrthonormalColumns(token);
         int[] order = RowOrder.Of([along, .. columns[1..]], token);
-        columns = [.. columns.Select(column => RowOrder.Gather(column, order))];
+        columns = [.. columns.Select(column => Indexing.Gather(column, order))];
         using var design = RankedSample.ByPosition(along, token);
 
-        double[] scores = RowOrder.Gather(Scores(model, options.Scores, token), order);
+        double[] scores = Indexing.Gather(Scores(model, options.Scores, token), order);
         var nullModel = new ProjectedNull(scores, options.Scores, columns, design.Ties.Counts.ToArray(), token);
         new Projection(columns).Apply(scores);
         design.Ties.AverageWithin(scores);
@@ -99,7 +99,7 @@ public static class LinearModelLackOfFit
         {
             Scores = kind == SeriesScores.Ranks ? RegressionScoreKind.Wilcoxon : RegressionScoreKind.Normal,
         };
-        var scored = ScoredModel.ByRankScores(new(model, token), null, options, token);
+        var scored = ScoredModel.ByRankScores(new(model), null, options, token);
         return scored.Variance > 0 ? scored.Scores : new double[model.Rows];
     }
 }

@@ -66,7 +66,7 @@ internal sealed class Series : IDisposable
         }
 
         // A tie is averaged, so its order matters only to the rounding. Sorting it takes even that away.
-        double[] sorted = RowOrder.Gather(rows.Y, RowOrder.Of([rows.X.ToArray(), rows.Y.ToArray()], token));
+        double[] sorted = Indexing.Gather(rows.Y, RowOrder.Of([rows.X.ToArray(), rows.Y.ToArray()], token));
         return new(sorted, design.Ties.Counts.ToArray(), y.Length, scoring, token);
     }
 
@@ -110,7 +110,7 @@ internal sealed class Series : IDisposable
         if (Scoring.Scores == SeriesScores.Normal && ranked.Ties.Groups > 1)
         {
             ranked.Scores(u => Normal.InvCDF(0, 1, u), token).CopyTo(scores);
-            return (0, 1, Math.Sqrt(DoubleDouble.Dot(scores, scores).Value / (Size - 1)));
+            return (0, 1, Math.Sqrt(PreciseVector.Dot(scores, scores).Value / (Size - 1)));
         }
 
         ranked.WriteRanks(scores, TieMethod.Average, token);

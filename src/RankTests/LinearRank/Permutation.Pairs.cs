@@ -151,6 +151,6 @@ public static partial class Permutation
     {
         SamplePair rows = MissingValues.Apply(policy, x, y);
         int[] order = RowOrder.Of([rows.X.ToArray(), rows.Y.ToArray()], token);
-        return (RowOrder.Gather(rows.X, order), RowOrder.Gather(rows.Y, order));
+        return (Indexing.Gather(rows.X, order), Indexing.Gather(rows.Y, order));
     }
 }

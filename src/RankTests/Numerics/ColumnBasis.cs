@@ -12,7 +12,6 @@ internal sealed class ColumnBasis
 {
     // A column is collinear when what is new in it is this small a part of its variation, or is just the rounding of its values.
     private const double NewVariation = 1e-10;
-    private const double NewMagnitude = 4e-15;
 
     private readonly Column[] columns;
 
@@ -20,26 +19,31 @@ internal sealed class ColumnBasis
 
     public int Count => columns.Length;
 
-    public int Rows => columns[0].Values.Length;
+    public int Rows => columns[0].Source.Length;
 
-    public static ColumnBasis OfConstant(int rows)
+    /// <summary>Σ (X′X)ⱼⱼ (X′X)⁻¹ⱼⱼ, the sum of the variance inflation factors. It is about the condition number of X′X.</summary>
+    public double Inflation => Enumerable.Range(0, Count).Sum(k =>
     {
-        var ones = new double[rows];
-        Array.Fill(ones, 1);
-        return new([new(ones, 0, 1, [], ((DoubleDouble)rows).Reciprocal())]);
-    }
+        var axis = new PreciseVector(Count) { [k] = 1 };
+        return RescaledCoefficients(axis).Zip(columns, (slope, column) => slope.Value * slope.Value * column.Squares).Sum() / Rows;
+    });
+
+    public static ColumnBasis OfConstant(RescaledColumn ones) =>
+        new([new(ones, ones.Length, [], ((DoubleDouble)ones.Length).Reciprocal())]);
 
     /// <summary>The basis with one more column, or null if that column adds nothing new.</summary>
-    public ColumnBasis? With(ReadOnlySpan<double> column)
+    public ColumnBasis? With(ReadOnlySpan<double> column) => With(RescaledColumn.Of(column));
+
+    /// <inheritdoc cref="With(ReadOnlySpan{double})"/>
+    public ColumnBasis? With(RescaledColumn column)
     {
-        (double[] values, double offset, double unit) = Rescale(column);
+        double[] values = column.Dense();
         DoubleDouble[] loadings = Loadings(values);
-        DoubleDouble squares = DoubleDouble.Dot(values, values);
+        DoubleDouble squares = column.Dot(values);
         double variation = (squares - Explained(loadings, 0, 1)).Value;
         DoubleDouble left = squares - Explained(loadings, 0, Count);
-        double magnitude = Math.Max(squares.Value, Rows * Math.Pow(offset / unit, 2));
-        return left.Value > Math.Max(NewVariation * NewVariation * variation, NewMagnitude * NewMagnitude * magnitude)
-            ? new([.. columns, new(values, offset, unit, loadings, left.Reciprocal())])
+        return left.Value > Math.Max(NewVariation * NewVariation * variation, column.RoundingSquares(squares.Value))
+            ? new([.. columns, new(column, squares.Value, loadings, left.Reciprocal())])
             : null;
     }
 
@@ -47,7 +51,7 @@ internal sealed class ColumnBasis
     public (double Residual, double Explained) SumsOfSquares(ReadOnlySpan<double> vector, int first)
     {
         DoubleDouble[] loadings = Loadings(vector);
-        return ((DoubleDouble.Dot(vector, vector) - Explained(loadings, 0, first)).Value, Explained(loadings, first, Count).Value);
+        return ((PreciseVector.Dot(vector, vector) - Explained(loadings, 0, first)).Value, Explained(loadings, first, Count).Value);
     }
 
     /// <summary>The least-squares residuals of a vector.</summary>
@@ -55,94 +59,66 @@ internal sealed class ColumnBasis
     {
         DoubleDouble[] coefficients = Loadings(vector);
         BackSubstitute(coefficients);
-        var residuals = new double[Rows];
-        for (int i = 0; i < residuals.Length; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            DoubleDouble residual = vector[i];
-            for (int k = 0; k < Count; k++)
-            {
-                residual -= coefficients[k] * columns[k].Values[i];
-            }
-
-            residuals[i] = residual.Value;
-        }
-
-        return residuals;
-    }
-
-    /// <summary>Chosen rows of Q, one after another, with Q's columns scaled to a mean square of 1. Each begins with 1.</summary>
-    public double[] OrthonormalRows(ReadOnlySpan<int> rows, CancellationToken token)
-    {
-        var result = new double[checked(rows.Length * Count)];
-        double[] scales = [.. Enumerable.Range(0, Count).Select(Scale)];
-        var row = new DoubleDouble[Count];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            for (int k = 0; k < Count; k++)
-            {
-                row[k] = Reduce(columns[k].Values[rows[i]], k, row);
-                result[(i * Count) + k] = row[k].Value * scales[k];
-            }
-        }
-
-        return result;
-    }
-
-    /// <summary>All of that Q, by columns.</summary>
-    public double[][] OrthonormalColumns(CancellationToken token)
-    {
-        double[] rows = OrthonormalRows([.. Enumerable.Range(0, Rows)], token);
-        return [.. Enumerable.Range(0, Count).Select(k => Enumerable.Range(0, Rows).Select(i => rows[(i * Count) + k]).ToArray())];
-    }
-
-    /// <summary>Turns coefficients of the orthonormal rows, in some unit, into those of the constant and the columns as given.</summary>
-    public double[] Coefficients(ReadOnlySpan<double> orthonormal, double unit)
-    {
-        var scaled = new DoubleDouble[Count];
+        var residuals = PreciseVector.Of(vector);
         for (int k = 0; k < Count; k++)
         {
-            scaled[k] = DoubleDouble.Product(orthonormal[k], Scale(k));
+            token.ThrowIfCancellationRequested();
+            residuals.Add(-coefficients[k], columns[k].Source.Dense());
         }
 
-        BackSubstitute(scaled);
+        return residuals.Rounded();
+    }
+
+    /// <summary>The columns of Q, scaled to a mean square of 1, in chosen rows. The first is all ones.</summary>
+    public PreciseVector[] Orthonormal(ReadOnlySpan<int> rows, CancellationToken token)
+    {
+        var orthogonal = new PreciseVector[Count];
+        for (int k = 0; k < Count; k++)
+        {
+            orthogonal[k] = PreciseVector.Of(columns[k].Source.At(rows));
+            for (int j = 0; j < k; j++)
+            {
+                token.ThrowIfCancellationRequested();
+                orthogonal[k].Add(-columns[k].Loadings[j], orthogonal[j]);
+            }
+        }
+
         for (int k = 1; k < Count; k++)
         {
-            scaled[0] -= scaled[k] * (columns[k].Offset / columns[k].Unit);
+            orthogonal[k].Scale(Scale(k));
         }
 
-        return [.. scaled.Select((value, k) => Math.ScaleB(value.Value, Math.ILogB(unit) - Math.ILogB(columns[k].Unit)))];
+        return orthogonal;
     }
 
-    /// <summary>The unit vector, in orthonormal coefficients, along which one coefficient of the given columns rises fastest.</summary>
-    public double[] Gradient(int column)
+    /// <summary>All of that Q, rounded to doubles.</summary>
+    public double[][] OrthonormalColumns(CancellationToken token) =>
+        Array.ConvertAll(Orthonormal([.. Enumerable.Range(0, Rows)], token), column => column.Rounded());
+
+    /// <summary>Turns coefficients of the orthonormal columns into those of the constant and the rescaled columns.</summary>
+    public DoubleDouble[] RescaledCoefficients(PreciseVector orthonormal)
     {
-        double[] gradient = [.. Enumerable.Range(0, Count).Select(k => Coefficients(Axis(k), columns[column].Unit)[column])];
-        double length = Math.Sqrt(SmallVector.Dot(gradient, gradient));
-        return [.. gradient.Select(value => value / length)];
+        DoubleDouble[] coefficients = [.. Enumerable.Range(0, Count).Select(k => orthonormal[k] * Scale(k))];
+        BackSubstitute(coefficients);
+        return coefficients;
     }
 
-    /// <summary>For each coefficient of the given columns, the most that a change of 1 in an orthonormal coefficient moves it.</summary>
-    public double[] Sensitivities(double unit) => Enumerable.Range(0, Count)
-        .Select(k => Coefficients(Axis(k), unit))
-        .Aggregate(new double[Count], (most, moves) => [.. most.Zip(moves, (a, b) => Math.Max(a, Math.Abs(b)))]);
+    /// <summary>Turns coefficients of the orthonormal columns into the slopes of the columns as given.</summary>
+    public double[] Slopes(ReadOnlySpan<double> orthonormal) =>
+        [.. RescaledCoefficients(PreciseVector.Of(orthonormal)).Select((value, k) => value.Value / columns[k].Source.Unit).Skip(1)];
 
-    private double[] Axis(int k) => [.. Enumerable.Range(0, Count).Select(j => j == k ? 1.0 : 0)];
-
-    // Brings a column near 1 without rounding: values within a factor of two subtract exactly, and the unit is a power of two.
-    private static (double[] Values, double Offset, double Unit) Rescale(ReadOnlySpan<double> column)
+    /// <summary>Turns a row of the constant and the rescaled columns, or any sum of rows, into that of the orthonormal columns.</summary>
+    public PreciseVector OrthonormalRow(ReadOnlySpan<double> row)
     {
-        double[] values = column.ToArray();
-        (double min, double max) = (values.Min(), values.Max());
-        double offset = min > 0 && max / 2 <= min ? min : max < 0 && min / 2 >= max ? max : 0;
-        double unit = Math.ScaleB(1, Math.Max(Math.ILogB(Math.Max(max - offset, offset - min)), -1022));
-        foreach (ref double value in values.AsSpan())
+        var orthogonal = new DoubleDouble[Count];
+        var orthonormal = new PreciseVector(Count);
+        for (int k = 0; k < Count; k++)
         {
-            value = (value - offset) / unit;
+            orthogonal[k] = Reduce(row[k], k, orthogonal);
+            orthonormal[k] = orthogonal[k] * Scale(k);
         }
 
-        return (values, offset, unit);
+        return orthonormal;
     }
 
     private double Scale(int k) => k == 0 ? 1 : Math.Sqrt(Rows * columns[k].InverseSquares.Value);
@@ -153,7 +129,7 @@ internal sealed class ColumnBasis
         var products = new DoubleDouble[Count];
         for (int k = 0; k < Count; k++)
         {
-            products[k] = Reduce(DoubleDouble.Dot(vector, columns[k].Values), k, products);
+            products[k] = Reduce(columns[k].Source.Dot(vector), k, products);
         }
 
         return [.. products.Select((product, k) => product * columns[k].InverseSquares)];
@@ -192,6 +168,6 @@ internal sealed class ColumnBasis
         return sum;
     }
 
-    // Values = (given − Offset) / Unit. Loadings is this column's row of L, and InverseSquares is 1 / |its column of Q|².
-    private sealed record Column(double[] Values, double Offset, double Unit, DoubleDouble[] Loadings, DoubleDouble InverseSquares);
+    // Squares is the column's sum of squares, Loadings its row of L, and InverseSquares 1 / |its column of Q|².
+    private sealed record Column(RescaledColumn Source, double Squares, DoubleDouble[] Loadings, DoubleDouble InverseSquares);
 }

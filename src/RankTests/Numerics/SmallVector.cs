@@ -39,6 +39,19 @@ internal static class SmallVector
         return sum;
     }
 
+    /// <summary>The Euclidean length, for entries of any size.</summary>
+    public static double Length(ReadOnlySpan<double> a)
+    {
+        double size = Size(a);
+        double sum = 0;
+        foreach (double value in a)
+        {
+            sum += (value / size) * (value / size);
+        }
+
+        return size > 0 ? size * Math.Sqrt(sum) : size;
+    }
+
     /// <summary>The Euclidean distance, in units that keep its squares in range.</summary>
     public static double Distance(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double unit)
     {

@@ -31,7 +31,7 @@ public static class AlignedRank
         var phi = ScoreGenerator.Of(options, cancellationToken);
         using var ranked = RankedSample.ByPosition(model.Residuals(cancellationToken), cancellationToken);
         double[] scores = ranked.Scores(phi.At, cancellationToken);
-        return new(new ScoredModel(model, scores, phi, ranked.Ties.HasTies), extended, options, cancellationToken);
+        return new(new ScoredModel(model, scores, phi, ranked.Ties.HasTies, cancellationToken), extended, options, cancellationToken);
     }
 
     /// <inheritdoc cref="RegressionRankScore.Test(IEnumerable{double}, Columns, Columns, RegressionRankScoreOptions, CancellationToken)"/>

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace RankTests;
@@ -25,8 +26,9 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
 
     /// <inheritdoc cref="op_Implicit(Matrix{double})"/>
     [return: NotNullIfNotNull(nameof(matrix))]
-    public static implicit operator Columns?(double[,]? matrix) =>
-        matrix is null ? null : Tabulate(matrix.GetLength(0), matrix.GetLength(1), (row, column) => matrix[row, column]);
+    public static implicit operator Columns?(double[,]? matrix) => matrix is null
+        ? null
+        : Transpose(matrix.GetLength(0), matrix.GetLength(1), row => MemoryMarshal.CreateSpan(ref matrix[row, 0], matrix.GetLength(1)));
 
     /// <summary>Takes each inner array as a column. For an array of rows use <see cref="FromRows"/>.</summary>
     /// <param name="columns">The columns.</param>
@@ -59,12 +61,12 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
         int width = given.FirstOrDefault()?.Length ?? 0;
         int ragged = Array.FindIndex(given, row => row.Length != width);
         return ragged < 0
-            ? Tabulate(given.Length, width, (row, column) => given[row][column])
+            ? Transpose(given.Length, width, row => given[row])
             : throw new ArgumentException($"rows[{ragged}] has {given[ragged].Length} values, but rows[0] has {width}.", nameof(rows));
     }
 
     /// <summary>Some of the rows of each column.</summary>
-    internal double[][] Rows(int[] rows) => Array.ConvertAll(Values, column => RowOrder.Gather(column, rows));
+    internal double[][] Rows(int[] rows) => Array.ConvertAll(Values, column => Indexing.Gather(column, rows));
 
     IEnumerator<IEnumerable<double>> IEnumerable<IEnumerable<double>>.GetEnumerator() =>
         Values.Select(column => column.AsReadOnly()).GetEnumerator();
@@ -74,6 +76,29 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
     private static double[][] Copy(IEnumerable<IEnumerable<double>> lines, string parameter) =>
         [.. lines.Select((line, i) => line?.ToArray() ?? throw new ArgumentNullException(parameter, $"{parameter}[{i}] is null."))];
 
-    private static Columns Tabulate(int rows, int columns, Func<int, int, double> cell) =>
-        new([.. Enumerable.Range(0, columns).Select(column => Enumerable.Range(0, rows).Select(row => cell(row, column)).ToArray())]);
+    // Eight rows at a time, so that each column is written a cache line at a time.
+    private static Columns Transpose(int rows, int width, Func<int, ReadOnlySpan<double>> rowAt)
+    {
+        const int Batch = 8;
+        double[][] columns = [.. Enumerable.Range(0, width).Select(_ => new double[rows])];
+        var batch = new double[Batch * width];
+        for (int first = 0; width > 0 && first < rows; first += Batch)
+        {
+            int count = Math.Min(Batch, rows - first);
+            for (int i = 0; i < count; i++)
+            {
+                rowAt(first + i).CopyTo(batch.AsSpan(i * width));
+            }
+
+            for (int c = 0; c < width; c++)
+            {
+                for (int i = 0; i < count; i++)
+                {
+                    columns[c][first + i] = batch[(i * width) + c];
+                }
+            }
+        }
+
+        return new(columns);
+    }
 }

@@ -55,7 +55,8 @@ internal static class CompleteRows
             }
         }
 
-        int[] complete = [.. Enumerable.Range(0, missing.Length).Where(row => !missing[row])];
+        IEnumerable<int> rows = Enumerable.Range(0, missing.Length);
+        int[] complete = [.. missing.Contains(true) ? rows.Where(row => !missing[row]) : rows];
         return complete.Length > 0 ? complete : throw MissingValues.NothingLeft(first, first);
     }
 
@@ -67,6 +68,12 @@ internal static class CompleteRows
         Func<int, string> place,
         string parameter)
     {
+        // Any NaN or infinity shows in the sum, which is much quicker than a look at each value.
+        if (double.IsFinite(Vectors.Sum(values)))
+        {
+            return;
+        }
+
         for (int row = 0; row < values.Length; row++)
         {
             if (finite && double.IsInfinity(values[row]))

@@ -17,6 +17,9 @@ internal static class LinearHypothesis
     {
         int[] rows = CompleteRows.Of(y, policy, (x, nameof(x)));
         var full = new LinearModel(y, x, rows, nameof(x), token);
+
+        // A collinear column is named here, while the columns are still the caller's.
+        _ = full.Basis(token);
         double[][] equations = Equations(full, contrasts, values);
         double[] sizes = [.. x.Values.Select(column => rows.Max(row => Math.Abs(column[row])))];
         int[] solved = Eliminate(equations, sizes, nameof(contrasts));
@@ -35,10 +38,8 @@ internal static class LinearHypothesis
         }
 
         Columns nuisance = [.. Enumerable.Range(0, sizes.Length).Except(solved).Select(c => Substituted(x.Values[c], c))];
-        var model = new LinearModel(Substituted(y, sizes.Length), nuisance, rows, nameof(x), token)
-        {
-            SourceMagnitude = Selection.Quantile([.. full.Y.Select(Math.Abs)], 0.75),
-        };
+        double magnitude = Selection.Quantile([.. full.Y.Select(Math.Abs)], 0.75);
+        var model = new LinearModel(Substituted(y, sizes.Length), magnitude, nuisance, rows, nameof(x), token);
         return (model, [.. solved.Select(c => x.Values[c])]);
     }
 

@@ -1,42 +1,56 @@
 namespace RankTests;
 
-/// <summary>A response, an intercept and regressors of full rank, with the complete rows in an order of their own.</summary>
+/// <summary>A response, an intercept and regressors, with the complete rows in an order of their own.</summary>
 internal sealed class LinearModel
 {
-    private readonly double[][] regressors;
+    private readonly string parameter;
 
     // Where each row stands among the complete rows, and among all that the caller gave.
     private readonly int[] places;
     private readonly int[] sources;
 
+    private ColumnBasis? basis;
+
     public LinearModel(ReadOnlySpan<double> y, Columns x, int[] complete, string parameter, CancellationToken token)
+        : this(y, 0, x, complete, parameter, token)
     {
+    }
+
+    /// <summary>For responses that were derived from others of some size, and have their rounding errors.</summary>
+    public LinearModel(ReadOnlySpan<double> y, double sourceMagnitude, Columns x, int[] complete, string parameter, CancellationToken token)
+    {
+        this.parameter = parameter;
         Given = y.Length;
         GivenColumns = x.Values.Length;
-        double[] Kept(double[] column) => complete.Length == Given ? column : RowOrder.Gather(column, complete);
-        double[][] kept = [RowOrder.Gather(y, complete), .. x.Values.Select(Kept)];
-        places = RowOrder.Of(kept, token);
-        sources = [.. places.Select(place => complete[place])];
-        Y = RowOrder.Gather(kept[0], places);
+        bool allComplete = complete.Length == Given;
+        double[][] kept = allComplete ? x.Values : x.Rows(complete);
+        y = allComplete ? y : Indexing.Gather(y, complete);
+        (places, Repeats) = RowOrder.WithRepeats(y, kept, token);
+        sources = allComplete ? places : Array.ConvertAll(places, place => complete[place]);
+        Y = Indexing.Gather(y, places);
+        Scale = ResponseScale.Of(Y, sourceMagnitude);
 
         // One constant column is the caller's own intercept. A second, or one of zeros, is collinear.
-        OwnIntercept = Array.FindIndex(kept[1..], column => column[0] != 0 && !column.AsSpan().ContainsAnyExcept(column[0]));
-        int[] used = [.. Enumerable.Range(0, GivenColumns).Where(c => c != OwnIntercept)];
-        regressors = [.. used.Select(c => RowOrder.Gather(kept[c + 1], places))];
-        RequireRows(regressors.Length + 1, regressors.Length + 1);
-
-        Basis = ColumnBasis.OfConstant(Rows);
-        foreach ((int c, double[] column) in used.Zip(regressors))
-        {
-            token.ThrowIfCancellationRequested();
-            Basis = Basis.With(column) ?? throw Collinear(c, parameter, "the intercept and the columns before it");
-        }
+        OwnIntercept = Array.FindIndex(kept, column => column[0] != 0 && !column.AsSpan().ContainsAnyExcept(column[0]));
+        Intercept = RescaledColumn.Ones(Rows);
+        Regressors = RescaledColumn.InOrder([.. kept.Where((_, c) => c != OwnIntercept)], places, token);
+        RequireRows(Width, Width);
     }
 
     /// <summary>The responses, in ascending order.</summary>
     public double[] Y { get; }
 
-    public ColumnBasis Basis { get; }
+    /// <summary>A column of ones.</summary>
+    public RescaledColumn Intercept { get; }
+
+    /// <summary>The columns but for the intercept.</summary>
+    public RescaledColumn[] Regressors { get; }
+
+    /// <summary>The stretches of equal rows.</summary>
+    public List<Range> Repeats { get; }
+
+    /// <summary>The number of coefficients, p.</summary>
+    public int Width => Regressors.Length + 1;
 
     public int Rows => Y.Length;
 
@@ -48,22 +62,28 @@ internal sealed class LinearModel
     /// <summary>The index of the caller's constant column, which the basis leaves out; −1 if there is none.</summary>
     public int OwnIntercept { get; }
 
-    /// <summary>A size of response whose rounding errors have got into these responses, if they were derived from others.</summary>
-    public double SourceMagnitude { get; init; }
+    public ResponseScale Scale { get; }
 
     public static LinearModel Of(ReadOnlySpan<double> y, Columns x, NaNPolicy policy, string parameter, CancellationToken token) =>
         new(y, x, CompleteRows.Of(y, policy, (x, parameter)), parameter, token);
 
-    /// <summary>Whether a row is equal to the one before it.</summary>
-    public bool Repeats(int row)
+    /// <summary>An orthogonal basis of the columns, or an exception if one is collinear. A single quantile can often do without.</summary>
+    public ColumnBasis Basis(CancellationToken token)
     {
-        bool equal = row > 0 && Y[row] == Y[row - 1];
-        for (int c = 0; equal && c < regressors.Length; c++)
+        if (basis is null)
         {
-            equal = regressors[c][row] == regressors[c][row - 1];
+            var growing = ColumnBasis.OfConstant(Intercept);
+            foreach ((int c, RescaledColumn column) in Regressors.Index())
+            {
+                token.ThrowIfCancellationRequested();
+                int given = OwnIntercept >= 0 && c >= OwnIntercept ? c + 1 : c;
+                growing = growing.With(column) ?? throw Collinear(given, parameter, "the intercept and the columns before it");
+            }
+
+            basis = growing;
         }
 
-        return equal;
+        return basis;
     }
 
     /// <summary>The least-squares residuals, in some unit. Those that differ only by the rounding of y are made equal.</summary>
@@ -71,14 +91,14 @@ internal sealed class LinearModel
     {
         double unit = Standardisation.Of(Y).Unit;
         double[] scaled = [.. Y.Select(y => y / unit)];
-        double[] residuals = Basis.Residuals(scaled, token);
+        double[] residuals = Basis(token).Residuals(scaled, token);
         double tolerance = 4e-15 * scaled.Average(Math.Abs);
         NearTies.Join(residuals, (_, _) => tolerance, token);
         return residuals;
     }
 
     /// <summary>Takes a column with a value for every row that the caller gave.</summary>
-    public double[] InModelOrder(ReadOnlySpan<double> column) => RowOrder.Gather(column, sources);
+    public double[] InModelOrder(ReadOnlySpan<double> column) => Indexing.Gather(column, sources);
 
     /// <summary>Puts one item per row back into the caller's order.</summary>
     public T[] InGivenOrder<T>(ReadOnlySpan<T> items)
@@ -99,10 +119,10 @@ internal sealed class LinearModel
     /// <summary>The basis extended by the columns to be tested.</summary>
     public ColumnBasis With(Columns tested, CancellationToken token)
     {
+        ColumnBasis extended = Basis(token);
         CompleteRows.CheckShape(tested, Given, nameof(tested));
         Arguments.CheckNotEmpty(tested.Values.Length, nameof(tested));
-        RequireRows(Basis.Count + tested.Values.Length + 1, Basis.Count + tested.Values.Length);
-        ColumnBasis extended = Basis;
+        RequireRows(Width + tested.Values.Length + 1, Width + tested.Values.Length);
         foreach ((int c, double[] column) in tested.Values.Index())
         {
             token.ThrowIfCancellationRequested();

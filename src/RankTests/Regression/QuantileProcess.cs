@@ -10,13 +10,18 @@ public sealed class QuantileProcess
     private readonly QuantilePath path;
     private readonly LinearModel model;
     private readonly int[] distinctRows;
+    private readonly List<double> breakpoints;
+
+    // For each solution, a segment of the path that has it.
+    private readonly List<int> segments;
 
     internal QuantileProcess(QuantilePath path)
     {
         this.path = path;
         model = path.Problem.Model;
-        distinctRows = model.InGivenOrder<int>(path.Problem.Expand(row => row));
-        Breakpoints = path.Breakpoints.AsReadOnly();
+        distinctRows = model.InGivenOrder<int>(path.Problem.Source.Expand<int>([.. Enumerable.Range(0, path.Problem.Count)]));
+        (breakpoints, segments) = path.Steps();
+        Breakpoints = breakpoints.AsReadOnly();
     }
 
     /// <summary>0, each τ at which the coefficients change, and 1, in ascending order: one more than there are solutions.</summary>
@@ -32,7 +37,11 @@ public sealed class QuantileProcess
     /// <param name="tau">The quantile, from 0 to 1.</param>
     /// <returns>The intercept, then a slope for each column. A constant column of the caller's gets 0.</returns>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="tau"/> is not between 0 and 1.</exception>
-    public double[] Coefficients(double tau) => model.InGivenColumns(path.Problem.Coefficients(path.Plane(Checked(tau))), 0);
+    public double[] Coefficients(double tau)
+    {
+        int segment = segments[QuantilePath.Interval(breakpoints, Checked(tau))];
+        return model.InGivenColumns(path.Problem.PlaneOf(path.Plane(segment)).Given(), 0);
+    }
 
     /// <summary>aᵢ(τ).</summary>
     /// <param name="row">The row i.</param>
@@ -55,7 +64,7 @@ public sealed class QuantileProcess
     public FittedRankScores FitScores(RegressionRankScoreOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return new(path.Problem, path, options, cancellationToken);
+        return new(path.Problem.Source, path, options, cancellationToken);
     }
 
     private static double Checked(double tau) =>

@@ -8,6 +8,7 @@ namespace RankTests;
 /// </summary>
 /// <remarks>
 /// The intercept is added for the caller. Where several β are equally good, one of them is returned, whatever the order of the rows.
+/// Every answer is proven optimal, by its rank scores, before it is returned.
 /// Example: Engel's 235 households give the median line food = 81.48 + 0.5602 income (Koenker and Bassett, 1982).
 /// </remarks>
 public static class QuantileRegression
@@ -32,15 +33,15 @@ public static class QuantileRegression
         options = Settings.Checked(options);
         Arguments.CheckShare(tau, nameof(tau), nameof(tau));
         var model = LinearModel.Of(y, x, options.NaNPolicy, nameof(x), cancellationToken);
-        var problem = new QuantileProblem(model, cancellationToken);
-        var walk = DualWalk.To(problem, tau, cancellationToken);
+        var solver = new QuantileSolver(new(model), cancellationToken);
+        (Plane plane, double[]? start) = solver.Fit(tau);
 
         var checkpoint = new Checkpoint(options.Progress, cancellationToken);
         var result = new QuantileRegressionResult
         {
             Tau = tau,
-            Coefficients = model.InGivenColumns(problem.Coefficients(walk.Beta), 0),
-            Intervals = options.Confidence is double level ? Intervals(problem, walk, tau, level, checkpoint) : [],
+            Coefficients = model.InGivenColumns(plane.Given(), 0),
+            Intervals = options.Confidence is double level ? Intervals(model, solver, start, tau, level, checkpoint) : [],
             Size = model.Rows,
             Omitted = model.Given - model.Rows,
         };
@@ -75,8 +76,8 @@ public static class QuantileRegression
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        var problem = new QuantileProblem(LinearModel.Of(y, x, options.NaNPolicy, nameof(x), cancellationToken), cancellationToken);
-        var process = new QuantileProcess(PathRecorder.Record(problem, withCoefficients: true, new(options.Progress, cancellationToken)));
+        var problem = new QuantileProblem(LinearModel.Of(y, x, options.NaNPolicy, nameof(x), cancellationToken));
+        var process = new QuantileProcess(PathSolver.Solve(problem, options.Progress, cancellationToken));
         options.Progress?.Report(1);
         return process;
     }
@@ -94,27 +95,27 @@ public static class QuantileRegression
     // The test of βⱼ = b has the statistic x̃ⱼ′a / √(τ(1 − τ) x̃ⱼ′x̃ⱼ), where x̃ⱼ is what the other columns leave of column j,
     // and it falls as b rises. By duality it passes ±z at the βⱼ of the programme whose constraint on that column is moved by so much.
     // If no scores can meet that constraint, the test never rejects on that side.
-    private static ConfidenceInterval[] Intervals(QuantileProblem problem, DualWalk walk, double tau, double level, Checkpoint checkpoint)
+    private static ConfidenceInterval[] Intervals(
+        LinearModel model,
+        QuantileSolver solver,
+        double[]? start,
+        double tau,
+        double level,
+        Checkpoint checkpoint)
     {
-        int p = problem.Width;
-        double[] beta = walk.Beta.ToArray();
-        double reach = -Normal.InvCDF(0, 1, (1 - level) / 2) * Math.Sqrt(problem.Model.Rows * tau * (1 - tau));
-        var intervals = new ConfidenceInterval[p];
-        for (int j = 0; j < p; j++)
+        double critical = -Normal.InvCDF(0, 1, (1 - level) / 2) * Math.Sqrt(tau * (1 - tau));
+        var intervals = new ConfidenceInterval[model.Width];
+        for (int j = 0; j < intervals.Length; j++)
         {
-            double[] direction = problem.Model.Basis.Gradient(j);
-            double? End(int side)
+            intervals[j] = new()
             {
-                double[] constraints = problem.Constraints(tau);
-                SmallVector.Add(constraints, -side * reach, direction);
-                walk.StartAt(beta, checkpoint.Token);
-                return walk.MoveTo(constraints, checkpoint.Token) ? problem.Coefficients(walk.Beta)[j] : null;
-            }
-
-            intervals[j] = new() { Lower = End(-1), Upper = End(1), Level = level };
-            checkpoint.Reach(j + 1, p);
+                Lower = solver.Moved(tau, j, critical, start)?.Given()[j],
+                Upper = solver.Moved(tau, j, -critical, start)?.Given()[j],
+                Level = level,
+            };
+            checkpoint.Reach(j + 1, intervals.Length);
         }
 
-        return problem.Model.InGivenColumns(intervals, new() { Level = level });
+        return model.InGivenColumns(intervals, new() { Level = level });
     }
 }

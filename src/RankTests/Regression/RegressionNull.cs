@@ -22,7 +22,7 @@ internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[
     public string ExactLimit => throw new UnreachableException("The options refuse an exact p-value.");
 
     public static bool Simulates(PValueMethod method, LinearModel model) =>
-        method == PValueMethod.MonteCarlo || (method == PValueMethod.Auto && IsCrowded(model.Basis.Count, model.Rows));
+        method == PValueMethod.MonteCarlo || (method == PValueMethod.Auto && IsCrowded(model.Width, model.Rows));
 
     public ITails Exact(Checkpoint checkpoint) => throw new UnreachableException("The options refuse an exact p-value.");
 
@@ -34,7 +34,7 @@ internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[
         (int first, double scale) = (nuisance, largest);
         double[][] columns = basis.OrthonormalColumns(token);
         int[] order = RowOrder.Of(columns, token);
-        columns = [.. columns[1..].Select(column => RowOrder.Gather(column, order))];
+        columns = [.. columns[1..].Select(column => Indexing.Gather(column, order))];
         double mean = scores.Average();
         double[] centred = [.. scores.Select(score => score - mean)];
         return Simulation.Run(() => new Permutations(centred, columns, first - 1, scale), extremes, settings, checkpoint);

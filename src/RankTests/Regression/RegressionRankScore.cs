@@ -105,7 +105,7 @@ public static class RegressionRankScore
     {
         options = Settings.Checked(options);
         var model = LinearModel.Of(y, nuisance, options.NaNPolicy, nameof(nuisance), cancellationToken);
-        return new(new(model, cancellationToken), null, options, cancellationToken);
+        return new(new(model), null, options, cancellationToken);
     }
 
     /// <summary>Fits the scores of responses held in a list or sequence.</summary>
@@ -128,6 +128,6 @@ public static class RegressionRankScore
 
         // Progress follows the longer part: the simulation if there is one, and otherwise the path.
         RegressionRankScoreOptions fitting = RegressionNull.Simulates(options.Method, model) ? options with { Progress = null } : options;
-        return new(ScoredModel.ByRankScores(new(model, token), null, fitting, token), extended, options, token);
+        return new(ScoredModel.ByRankScores(new(model), null, fitting, token), extended, options, token);
     }
 }

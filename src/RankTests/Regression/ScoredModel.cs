@@ -7,16 +7,17 @@ internal sealed class ScoredModel
     /// <param name="scores">One for each of its rows, in its order.</param>
     /// <param name="phi">The function that generated them.</param>
     /// <param name="tied">Whether ties have shrunk them.</param>
-    public ScoredModel(LinearModel model, double[] scores, ScoreGenerator phi, bool tied)
+    /// <param name="token">Cancels the work.</param>
+    public ScoredModel(LinearModel model, double[] scores, ScoreGenerator phi, bool tied, CancellationToken token)
     {
         Model = model;
         Scores = scores;
         GivenOrder = ValueList.Of(model.InGivenOrder<double>(scores));
 
         // After an exact fit the scores are constant but for rounding.
-        double squares = model.Basis.SumsOfSquares(scores, model.Basis.Count).Residual;
+        double squares = model.Basis(token).SumsOfSquares(scores, model.Width).Residual;
         bool informed = squares > 1e-16 * phi.Variance;
-        Variance = !informed ? 0 : tied ? squares / (model.Rows - model.Basis.Count) : phi.Variance;
+        Variance = !informed ? 0 : tied ? squares / (model.Rows - model.Width) : phi.Variance;
     }
 
     public LinearModel Model { get; }
@@ -39,13 +40,15 @@ internal sealed class ScoredModel
         var phi = ScoreGenerator.Of(options, token);
         if (phi.Jump is double tau)
         {
-            var walk = DualWalk.To(problem, tau, token);
-            return new(problem.Model, problem.Expand(row => walk.Score(row) - (1 - tau)), phi, walk.IsTied);
+            (double[] steps, bool tied) = new QuantileSolver(problem, token).Scores(tau);
+            return new(problem.Model, steps, phi, tied, token);
         }
 
-        QuantilePath path = known ?? PathRecorder.Record(problem, withCoefficients: false, new(options.Progress, token));
-        double[] scores = path.Integrate(phi, token);
-        return new(problem.Model, problem.Expand(row => scores[row]), phi, path.IsTied);
+        QuantilePath path = known ?? PathSolver.Solve(problem, options.Progress, token);
+        double[] scores = problem.Expand(path.Integrate(phi, token));
+        return Certificate.ProvesOrthogonal(problem.Model, scores, Math.Sqrt(phi.Variance), token)
+            ? new(problem.Model, scores, phi, path.IsTied, token)
+            : throw Certificate.Failure();
     }
 
     /// <summary>
@@ -57,7 +60,7 @@ internal sealed class ScoredModel
         TestOptions options,
         CancellationToken token)
     {
-        int nuisance = Model.Basis.Count;
+        int nuisance = Model.Width;
         (double residual, double explained) = extended.SumsOfSquares(Scores, nuisance);
         double statistic = Variance > 0 ? explained / Variance : 0;
         var model = new RegressionNull(extended, nuisance, Scores, Variance > 0 ? residual / Variance : 0, token);

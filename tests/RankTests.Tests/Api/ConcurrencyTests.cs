@@ -23,6 +23,7 @@ public class ConcurrencyTests
         ["its regression"] = (y, token) => HomogeneityRegression.Fit(y, X, new() { MonteCarlo = new() { Resamples = 99 } }, token).Result,
         ["a shared fit"] = (y, token) => SharedFit.StatisticAt([y[0]], token),
         ["rank scores"] = (y, token) => RegressionRankScore.Test(y, X, Y, null, token),
+        ["one quantile"] = (y, token) => QuantileRegression.Fit(y, X, 0.3, new() { Confidence = 0.9 }, token),
         ["a shared process"] = (y, token) => SharedProcess.FitScores(null, token).Test(y, token),
         ["power"] = (y, token) => Power.RankSum(50, 60, y[0], new Normal(), null, token),
         ["simulated power"] = (y, token) => SimulatedPower.Of(random => random.NextDouble() < y[0], new() { Runs = 50 }, token),

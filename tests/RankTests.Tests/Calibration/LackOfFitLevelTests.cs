@@ -56,6 +56,22 @@ public class LackOfFitLevelTests
             .ShouldBeNominal();
 
     [Fact]
+    [Trait("Category", "Long")]
+    public void Linear_model_of_zero_inflated_responses_on_a_spline()
+    {
+        double[] t = Draws.Run(120, 0, 1.0 / 120);
+        double[][] spline = Bases.BSplines(t, 8);
+        Level.Of(
+            r => LinearModelLackOfFit.Test(
+                [.. t.Select(_ => HardModel.Response(r, "zero-inflated", level: 0.8, signal: 0))],
+                spline,
+                r.Draw(t.Length),
+                new() { MonteCarlo = r.Simulation() }),
+            runs: 2500)
+            .ShouldBeNominal();
+    }
+
+    [Fact]
     public void Linear_model_has_power_against_a_parabola() =>
         Level.Of(r => LinearModelLackOfFit.Test(r.Draw(N).Select((e, i) => e + (5 * Math.Pow(X[i] - 0.5, 2))), X, X))
             .Should().BeGreaterThanOrEqualTo(0.55);

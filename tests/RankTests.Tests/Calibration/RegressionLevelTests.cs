@@ -28,6 +28,24 @@ public class RegressionLevelTests
         Level.Of(r => RegressionRankScore.Test(r.Draw(N, "Poisson"), x, [x.Select(value => value * value)])).ShouldBeNominal();
     }
 
+    [Theory]
+    [Trait("Category", "Long")]
+    [InlineData("zero-inflated", 300, 12)]
+    [InlineData("counts", 120, 6)]
+    [InlineData("flags", 120, 10)]
+    [InlineData("five-point", 120, 6)]
+    public void Rank_scores_of_tied_responses_on_a_spline(string response, int rows, int columns) => Level
+        .Of(
+            random =>
+            {
+                // The tested column follows the spline's variable, so scores that favoured some of its range would show.
+                double[] t = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())];
+                double[] y = [.. t.Select(_ => HardModel.Response(random, response, level: 0.6, signal: 0))];
+                return RegressionRankScore.Test(y, Bases.BSplines(t, columns), [t.Zip(random.Draw(rows), (at, z) => z + (3 * at))]);
+            },
+            runs: 2500)
+        .ShouldBeNominal();
+
     [Fact]
     public void Rank_scores_by_Monte_Carlo() => Level
         .Of(r => RegressionRankScore.Test(

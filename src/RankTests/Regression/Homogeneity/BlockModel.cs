@@ -20,12 +20,12 @@ internal sealed record BlockModel
     public BlockModel(double[][] y, double[][] x, Partition blocks, BlockTestOptions options, CancellationToken token)
     {
         int[] order = RowOrder.Of([.. y, .. x], token);
-        Y = [.. y.Select((column, c) => InRange(RowOrder.Gather(column, order), c, nameof(y)))];
-        X = [.. x.Select((column, c) => InRange(RowOrder.Gather(column, order), c, nameof(x)))];
+        Y = [.. y.Select((column, c) => InRange(Indexing.Gather(column, order), c, nameof(y)))];
+        X = [.. x.Select((column, c) => InRange(Indexing.Gather(column, order), c, nameof(x)))];
         (centredY, centredX) = (Array.ConvertAll(Y, Centred), Array.ConvertAll(X, Centred));
         (errorsY, errorsX) = ([.. Y.Zip(centredY, Errors)], [.. X.Zip(centredX, Errors)]);
 
-        Basis = ColumnBasis.OfConstant(Rows);
+        Basis = ColumnBasis.OfConstant(RescaledColumn.Ones(Rows));
         foreach ((int c, double[] column) in X.Index())
         {
             token.ThrowIfCancellationRequested();

@@ -55,7 +55,7 @@ internal abstract class BlockStatistic(Partition blocks)
             observed[places[order[number]]] = number;
         }
 
-        double[][] ranks = [.. responses.Select(column => Ranks.Of(RowOrder.Gather(column, order), TieMethod.Average, token))];
+        double[][] ranks = [.. responses.Select(column => Ranks.Of(Indexing.Gather(column, order), TieMethod.Average, token))];
         return (Measures(ranks, token), observed);
     }
 }

@@ -38,9 +38,9 @@ internal sealed class Paving
 
     private void Divide(int[] rows)
     {
-        double[] keys = ranks.Select(column => RowOrder.Gather(column, rows)).MaxBy(column => column.Max() - column.Min())!;
+        double[] keys = ranks.Select(column => Indexing.Gather(column, rows)).MaxBy(column => column.Max() - column.Min())!;
         int[] order = RowOrder.Of([keys], token);
-        (keys, rows) = (RowOrder.Gather(keys, order), Array.ConvertAll(order, place => rows[place]));
+        (keys, rows) = (Indexing.Gather(keys, order), Array.ConvertAll(order, place => rows[place]));
 
         long parts = (long)Math.Round((double)rows.Length / size, MidpointRounding.AwayFromZero);
         if (parts < 2 || keys[0] == keys[^1])

@@ -59,7 +59,7 @@ internal sealed class SubsetSearch(BlockModel model, long seed, CancellationToke
     public double[] Direction(double[] spreads) =>
     [
         .. spreads.SelectMany(spread =>
-            model.Basis.Coefficients([0, .. model.X.Select(_ => (2 * random.NextShare()) - 1)], unit: 1).Skip(1).Select(b => b * spread)),
+            model.Basis.Slopes([0, .. model.X.Select(_ => (2 * random.NextShare()) - 1)]).Select(b => b * spread)),
     ];
 
     /// <summary>Each response's median absolute residual about the median, or the mean one if that is 0.</summary>
@@ -139,7 +139,7 @@ internal sealed class SubsetSearch(BlockModel model, long seed, CancellationToke
     private double[] LeastSquares()
     {
         double[][] basis = model.Basis.OrthonormalColumns(token);
-        return [.. model.Y.SelectMany(y => model.Basis.Coefficients([.. basis.Select(q => Vectors.Dot(q, y) / y.Length)], unit: 1)[1..])];
+        return [.. model.Y.SelectMany(y => model.Basis.Slopes([.. basis.Select(q => Vectors.Dot(q, y) / y.Length)]))];
     }
 
     private int[] RandomSubset()

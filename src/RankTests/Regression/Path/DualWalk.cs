@@ -16,30 +16,38 @@ namespace RankTests;
 /// While the free rows can absorb the change in c, λ moves and β stands still. When they cannot, the plane turns about them
 /// until it meets other rows. Without ties that is the parametric simplex method, pivot for pivot.
 /// </para>
+/// <para>
+/// If the rows on a plane are nearly collinear, λ grows without bound and the scores lose their digits. See <see cref="TieDoubts"/>.
+/// </para>
 /// </remarks>
-internal sealed class DualWalk
+internal sealed class DualWalk : IWalk
 {
     // What is left of a walk when it is only the rounding in the sum of its steps.
     private const double Arrived = 1e-11;
 
-    private readonly QuantileProblem problem;
+    private readonly PathProblem problem;
+    private readonly CancellationToken token;
     private readonly RowState[] states;
     private readonly List<int> onPlane = [];
     private readonly FreeRows free;
     private readonly Junction junction;
+    private readonly TieDoubts doubts;
     private readonly RayCaster beta;
     private readonly RayCaster lambda;
     private readonly double[] v;
     private readonly double[] minusV;
     private PathRecorder? recorder;
+    private double[]? roughMedian;
 
-    public DualWalk(QuantileProblem problem)
+    public DualWalk(PathProblem problem, CancellationToken token)
     {
+        this.token = token;
         this.problem = problem;
         states = new RowState[problem.Count];
         free = new(problem);
         junction = new(problem, free, states, SetState);
-        beta = new(problem, (QuantileProblem.RelativeTolerance, problem.Tolerance), row => (problem.Y[row], 0));
+        doubts = new(problem);
+        beta = new(problem, (ResponseScale.RelativeTolerance, problem.Scale.Tolerance), row => (problem.Y[row], 0));
         lambda = new(problem, (1e-13, 1e-12), _ => (0.5, 0.5));
         v = new double[problem.Width];
         minusV = new double[problem.Width];
@@ -50,33 +58,49 @@ internal sealed class DualWalk
     /// <summary>Whether more observations lie on the plane than it takes to fix it.</summary>
     public bool IsTied => WeightOnPlane > problem.Width;
 
-    private long WeightOnPlane { get; set; }
+    public double Resolution => 0;
 
-    public static InvalidOperationException Stalled() =>
-        new("The regression quantile path made no progress. The design is too ill-conditioned for double precision.");
+    private double WeightOnPlane { get; set; }
 
-    /// <summary>The solution at one τ.</summary>
-    public static DualWalk To(QuantileProblem problem, double tau, CancellationToken token)
+    /// <summary>Walks to the solution at one τ. Returns false if it gives up.</summary>
+    public bool Solve(double tau)
     {
-        var walk = new DualWalk(problem);
-        walk.Solve(tau, RoughFit.Of(problem, tau, token), token);
-        return walk;
+        StartAt(RoughFit.Of(problem, tau, token));
+        return MoveTo(problem.Constraints(tau));
     }
 
-    /// <summary>Walks from any plane to the solution at one τ.</summary>
-    public void Solve(double tau, ReadOnlySpan<double> start, CancellationToken token)
+    public bool StartAtMedian()
     {
-        StartAt(start, token);
-        if (!MoveTo(problem.Constraints(tau), token))
+        if (roughMedian is null && doubts.BlurTies(token))
         {
-            throw Stalled();
+            return false;
         }
+
+        StartAt(roughMedian ??= RoughFit.Of(problem, 0.5, token));
+        return MoveTo(problem.Constraints(0.5));
     }
 
-    /// <summary>Takes any plane, with a c for which that plane is optimal.</summary>
-    public void StartAt(ReadOnlySpan<double> plane, CancellationToken token)
+    public bool Follow(double end, PathRecorder recorder)
     {
-        (recorder, WeightOnPlane) = (null, 0);
+        this.recorder = recorder;
+        doubts.NotePlane(beta, onPlane);
+        return MoveTo(problem.Constraints(end));
+    }
+
+    public bool IsFree(int row) => states[row] == RowState.Free;
+
+    public double Score(int row) => states[row] switch
+    {
+        RowState.Free => Math.Clamp(SmallVector.Dot(problem.Row(row), lambda.Point), 0, 1),
+        RowState.One => 1,
+        _ => 0,
+    };
+
+    // Takes any plane, with a c for which that plane is optimal.
+    private void StartAt(ReadOnlySpan<double> plane)
+    {
+        recorder = null;
+        WeightOnPlane = 0;
         onPlane.Clear();
         free.Clear();
         plane.CopyTo(beta.Point);
@@ -100,26 +124,16 @@ internal sealed class DualWalk
         lambda.Reset(CollectionsMarshal.AsSpan(onPlane));
     }
 
-    public bool IsFree(int row) => states[row] == RowState.Free;
-
-    public double Score(int row) => states[row] switch
+    // Walks until X′a = c.
+    private bool MoveTo(ReadOnlySpan<double> c)
     {
-        RowState.Free => Math.Clamp(SmallVector.Dot(problem.Row(row), lambda.Point), 0, 1),
-        RowState.One => 1,
-        _ => 0,
-    };
-
-    /// <summary>Walks until X′a = c. Returns false if no a can give that c.</summary>
-    public bool MoveTo(ReadOnlySpan<double> c, CancellationToken token, PathRecorder? path = null)
-    {
-        recorder = path;
         double[] s = Excess(c);
         junction.Clear();
+        long stepsLeft = (100L + (20 * problem.Width)) * (100 + problem.Count);
         long idle = 0;
         for (double left = SmallVector.Size(s) > 1e-14 * problem.Model.Rows ? 1 : 0; left > 0;)
         {
-            bool canAdvance = junction.Resolve(s, v, token);
-            if (!canAdvance && !Turn())
+            if (junction.Resolve(s, v, token) is not bool canAdvance || (!canAdvance && !Turn()))
             {
                 return false;
             }
@@ -127,9 +141,10 @@ internal sealed class DualWalk
             double t = canAdvance ? Advance(left) : 0;
             left -= t;
             idle = t > 0 ? 0 : idle + 1;
-            if (idle > 1000 + (100L * problem.Count))
+            bool stalled = idle > 100 + (10 * problem.Width) + problem.Count || --stepsLeft < 0;
+            if (stalled || (recorder is not null && t > 0 && doubts.AreTooGreat(t, IsTied, lambda.Point)))
             {
-                throw Stalled();
+                return false;
             }
         }
 
@@ -159,7 +174,7 @@ internal sealed class DualWalk
         bool arrives = t > 0 && left - t <= Arrived;
         if (t > 0)
         {
-            recorder?.Advance(arrives ? 0 : left - t, t, v, this);
+            recorder?.Advance(arrives ? 0 : left - t, t, v, Beta, IsTied);
         }
 
         if (!arrives)
@@ -182,6 +197,7 @@ internal sealed class DualWalk
             }
 
             ExchangeRowsOnPlane();
+            doubts.NotePlane(beta, onPlane);
             CastScores(double.PositiveInfinity);
         }
 

@@ -10,28 +10,32 @@ internal sealed class FreeRows
     // The part of a right-hand side that may lie outside the range of G and be ignored.
     private const double RangeTolerance = 1e-11;
 
-    private readonly QuantileProblem problem;
+    private readonly PathProblem problem;
     private readonly int p;
     private readonly List<int> members = [];
     private readonly int[] places;
 
-    // Lower triangles, by rows. The factors are P′GP = L D L′, with 1/D on the diagonal.
-    private readonly DoubleDouble[] gram;
-    private readonly DoubleDouble[] factors;
-    private readonly DoubleDouble[] work;
+    // Whole rows of G, and of what elimination leaves of it. The pivots' rows are those of D L′ in P′GP = L D L′.
+    private readonly PreciseVector[] gram;
+    private readonly PreciseVector[] factors;
     private readonly int[] pivots;
+    private readonly DoubleDouble[] inversePivots;
+    private readonly DoubleDouble[] reduced;
+    private readonly PreciseVector work;
 
     private double trace;
     private double churn;
 
-    public FreeRows(QuantileProblem problem)
+    public FreeRows(PathProblem problem)
     {
         this.problem = problem;
         p = problem.Width;
         places = new int[problem.Count];
-        gram = new DoubleDouble[p * p];
-        factors = new DoubleDouble[p * p];
-        work = new DoubleDouble[p];
+        gram = [.. Enumerable.Range(0, p).Select(_ => new PreciseVector(p))];
+        factors = [.. Enumerable.Range(0, p).Select(_ => new PreciseVector(p))];
+        inversePivots = new DoubleDouble[p];
+        reduced = new DoubleDouble[p];
+        work = new(p);
         pivots = new int[p];
     }
 
@@ -71,31 +75,28 @@ internal sealed class FreeRows
         int rank = Factorise();
         LoadResidual(s, v);
         double outside = 0;
-        for (int i = 0; i < p; i++)
+        for (int k = 0; k < p; k++)
         {
-            for (int j = 0; j < Math.Min(i, rank); j++)
+            reduced[k] = work[pivots[k]];
+            if (k < rank)
             {
-                work[i] -= factors[(i * p) + j] * work[j];
+                work.Add(-reduced[k] * inversePivots[k], factors[pivots[k]]);
             }
 
-            outside += i >= rank ? Math.Abs(work[i].Value) : 0;
+            outside += k >= rank ? Math.Abs(reduced[k].Value) : 0;
         }
 
         bool bounded = outside <= RangeTolerance * SmallVector.Size(s);
         descent = 0;
-        for (int i = p - 1; i >= 0; i--)
+        work.Clear();
+        for (int k = p - 1; k >= 0; k--)
         {
-            DoubleDouble entry = (i < rank) != bounded ? 0 : bounded ? work[i] * factors[(i * p) + i] : work[i];
-            descent += entry.Value * work[i].Value;
-            for (int j = i + 1; i < rank && j < p; j++)
-            {
-                entry -= factors[(j * p) + i] * work[j];
-            }
-
-            work[i] = entry;
-            step[pivots[i]] = entry.Value;
+            DoubleDouble entry = (k < rank) != bounded ? 0 : bounded ? reduced[k] * inversePivots[k] : reduced[k];
+            descent += entry.Value * reduced[k].Value;
+            work[pivots[k]] = k < rank ? entry - (factors[pivots[k]].Dot(work) * inversePivots[k]) : entry;
         }
 
+        work.Round(step);
         return bounded;
     }
 
@@ -103,13 +104,10 @@ internal sealed class FreeRows
     {
         ReadOnlySpan<double> x = problem.Row(row);
         double weight = sign * problem.Weights[row];
+        work.Set(x);
         for (int i = 0; i < p; i++)
         {
-            DoubleDouble weighted = DoubleDouble.Product(weight, x[i]);
-            for (int j = 0; j <= i; j++)
-            {
-                gram[(i * p) + j] += weighted * x[j];
-            }
+            gram[i].Add(DoubleDouble.Product(weight, x[i]), work);
         }
 
         churn += trace;
@@ -121,7 +119,7 @@ internal sealed class FreeRows
     {
         if (churn > 1e5 * trace || members.Count == 0)
         {
-            Array.Clear(gram);
+            Array.ForEach(gram, row => row.Clear());
             trace = 0;
             foreach (int row in members)
             {
@@ -136,73 +134,59 @@ internal sealed class FreeRows
     private int Factorise()
     {
         RefreshIfWorn();
-        Span<DoubleDouble> remaining = work;
         for (int i = 0; i < p; i++)
         {
             pivots[i] = i;
-            remaining[i] = gram[(i * p) + i];
+            gram[i].CopyTo(factors[i]);
         }
 
         for (int k = 0; k < p; k++)
         {
-            BringLargestPivotTo(k);
-            if (k >= members.Count || remaining[k].Value <= RankTolerance * trace)
+            DoubleDouble pivot = BringLargestPivotTo(k);
+            if (k >= members.Count || pivot.Value <= RankTolerance * trace)
             {
                 return k;
             }
 
-            DoubleDouble inverse = factors[(k * p) + k] = remaining[k].Reciprocal();
-            for (int i = k + 1; i < p; i++)
+            inversePivots[k] = pivot.Reciprocal();
+            PreciseVector row = factors[pivots[k]];
+            foreach (int i in pivots.AsSpan(k + 1))
             {
-                // The upper triangle keeps L D, which saves a product in the sums.
-                DoubleDouble entry = Gram(pivots[i], pivots[k]);
-                for (int j = 0; j < k; j++)
-                {
-                    entry -= factors[(i * p) + j] * factors[(j * p) + k];
-                }
-
-                factors[(k * p) + i] = entry;
-                factors[(i * p) + k] = entry * inverse;
-                remaining[i] -= entry * factors[(i * p) + k];
+                factors[i].Add(-row[i] * inversePivots[k], row);
             }
         }
 
         return p;
     }
 
-    private void BringLargestPivotTo(int k)
+    private DoubleDouble BringLargestPivotTo(int k)
     {
         int best = k;
+        DoubleDouble largest = factors[pivots[k]][pivots[k]];
         for (int i = k + 1; i < p; i++)
         {
-            best = work[i].Value > work[best].Value ? i : best;
+            DoubleDouble diagonal = factors[pivots[i]][pivots[i]];
+            if (diagonal.Value > largest.Value)
+            {
+                best = i;
+                largest = diagonal;
+            }
         }
 
         (pivots[k], pivots[best]) = (pivots[best], pivots[k]);
-        (work[k], work[best]) = (work[best], work[k]);
-        for (int j = 0; j < k; j++)
-        {
-            (factors[(k * p) + j], factors[(best * p) + j]) = (factors[(best * p) + j], factors[(k * p) + j]);
-            (factors[(j * p) + k], factors[(j * p) + best]) = (factors[(j * p) + best], factors[(j * p) + k]);
-        }
+        return largest;
     }
 
-    // s − Gv, in the order of the pivots.
+    // s − Gv.
     private void LoadResidual(ReadOnlySpan<double> s, ReadOnlySpan<double> v)
     {
-        for (int i = 0; i < p; i++)
-        {
-            work[i] = s[pivots[i]];
-        }
-
+        work.Set(s);
         for (int j = 0; j < p; j++)
         {
-            for (int i = 0; v[j] != 0 && i < p; i++)
+            if (v[j] != 0)
             {
-                work[i] -= Gram(pivots[i], j) * v[j];
+                work.Add(-v[j], gram[j]);
             }
         }
     }
-
-    private DoubleDouble Gram(int i, int j) => gram[(Math.Max(i, j) * p) + Math.Min(i, j)];
 }

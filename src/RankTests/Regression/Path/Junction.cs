@@ -8,7 +8,7 @@ namespace RankTests;
 /// ½ Σ w (x′v)² − s′v, where the sum takes the free rows and those rows of the junction that v moves inwards.
 /// Newton's method with an exact line search lowers it at every step, so no number of tied rows can make it cycle.
 /// </remarks>
-internal sealed class Junction(QuantileProblem problem, FreeRows free, RowState[] states, Action<int, RowState> setState)
+internal sealed class Junction(PathProblem problem, FreeRows free, RowState[] states, Action<int, RowState> setState)
 {
     private readonly List<(int Row, RowState Bound)> members = [];
     private readonly bool[] isMember = new bool[problem.Count];
@@ -40,12 +40,12 @@ internal sealed class Junction(QuantileProblem problem, FreeRows free, RowState[
 
     /// <summary>
     /// Settles the members' states and finds v. Returns false if no v keeps the constraints;
-    /// v is then a direction in which the plane can turn about the free rows.
+    /// v is then a direction in which the plane can turn about the free rows. Returns null if rounding keeps it from settling.
     /// </summary>
-    public bool Resolve(ReadOnlySpan<double> s, Span<double> v, CancellationToken token)
+    public bool? Resolve(ReadOnlySpan<double> s, Span<double> v, CancellationToken token)
     {
         v.Clear();
-        for (int round = 0; round < 1000 + (100 * v.Length); round++)
+        for (int round = 0; round < 50 + (5 * v.Length); round++)
         {
             token.ThrowIfCancellationRequested();
             bool bounded = free.Minimise(s, v, step, out double descent);
@@ -60,7 +60,7 @@ internal sealed class Junction(QuantileProblem problem, FreeRows free, RowState[
             SmallVector.Add(v, SearchLine(v, descent, curvature: bounded ? descent : 0), step);
         }
 
-        throw DualWalk.Stalled();
+        return null;
     }
 
     private void Flip(int row, RowState bound) => setState(row, states[row] == RowState.Free ? bound : RowState.Free);

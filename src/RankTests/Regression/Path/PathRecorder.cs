@@ -2,33 +2,29 @@ using System.Runtime.InteropServices;
 
 namespace RankTests;
 
-/// <summary>Walks from the median to either end and writes down the path.</summary>
+/// <summary>Has a walk go from the median to either end, and writes down the path.</summary>
 /// <remarks>
 /// A gross outlier draws the extreme planes far out, and a walk that came back from there would have lost its digits.
 /// Walking outwards never comes back.
 /// </remarks>
 internal sealed class PathRecorder
 {
-    // A solution that holds for a shorter range of τ is a step between events that are simultaneous but for rounding.
-    private const double Instant = 1e-12;
-
-    private readonly QuantileProblem problem;
+    private readonly PathProblem problem;
     private readonly Checkpoint checkpoint;
     private readonly List<double> knots;
-    private readonly List<double> shifts;
+    private readonly List<DoubleDouble> shifts;
+    private readonly List<double> planes;
+    private readonly List<bool> leaps;
     private readonly List<Spell> spells;
-    private readonly List<double>? planes;
-    private readonly List<double> breakpoints = [];
 
     // For each free row, the knot at which it came free and its score there.
     private readonly (int Knot, double Score)[] releases;
-    private readonly double[] shift;
+    private readonly PreciseVector shift;
 
     private bool ascending;
-    private bool tied;
     private int percent;
 
-    private PathRecorder(QuantileProblem problem, bool withCoefficients, Checkpoint checkpoint)
+    private PathRecorder(PathProblem problem, Checkpoint checkpoint)
     {
         this.problem = problem;
         this.checkpoint = checkpoint;
@@ -37,47 +33,60 @@ internal sealed class PathRecorder
         int expected = (int)Math.Min(1.8 * problem.Count, (double)Array.MaxLength / problem.Width);
         knots = new(expected) { 0.5 };
         shifts = new(expected * problem.Width);
+        planes = new(expected * problem.Width);
+        leaps = new(expected);
         spells = new(expected);
-        planes = withCoefficients ? new(expected * problem.Width) : null;
         releases = new (int, double)[problem.Count];
-        shift = new double[problem.Width];
-        shifts.AddRange(shift);
+        shift = new(problem.Width);
+        AppendShift();
     }
 
-    public static QuantilePath Record(QuantileProblem problem, bool withCoefficients, Checkpoint checkpoint)
-    {
-        var recorder = new PathRecorder(problem, withCoefficients, checkpoint);
-        double[] start = RoughFit.Of(problem, 0.5, checkpoint.Token);
-        var walk = new DualWalk(problem);
-        recorder.WalkHalf(walk, start);
-        recorder.TurnRound();
-        recorder.WalkHalf(walk, start);
-        return new(problem, recorder.knots, recorder.shifts, recorder.spells, recorder.tied)
-        {
-            Breakpoints = recorder.breakpoints,
-            Planes = recorder.planes ?? [],
-        };
-    }
+    /// <summary>Whether some plane so far has held more observations than it takes to fix it.</summary>
+    public bool IsTied { get; private set; }
 
-    /// <summary>Notes that λ has moved by −t v, with this share of the half still to go.</summary>
-    public void Advance(double left, double t, ReadOnlySpan<double> v, DualWalk walk)
+    /// <summary>The path, not yet checked; null if the walk gave up.</summary>
+    public static QuantilePath? Record(PathProblem problem, IWalk walk, Checkpoint checkpoint)
     {
-        double from = knots[^1];
-        double to = ascending ? 1 - (left / 2) : left / 2;
-        SmallVector.Add(shift, -t, v);
-        knots.Add(to);
-        shifts.AddRange(shift);
-        if (Math.Abs(to - from) > Instant)
+        var recorder = new PathRecorder(problem, checkpoint);
+        if (!recorder.WalkHalf(walk))
         {
-            tied |= walk.IsTied;
-            NotePlane(walk.Beta, to);
+            return null;
         }
 
-        int reached = (int)(50 * (ascending ? 2 - left : 1 - left));
-        if (reached > percent && reached < 100)
+        recorder.TurnRound();
+        return recorder.WalkHalf(walk)
+            ? new(problem, recorder.knots, recorder.shifts, recorder.planes, recorder.leaps, recorder.spells)
+            {
+                IsTied = recorder.IsTied,
+                Resolution = walk.Resolution,
+            }
+            : null;
+    }
+
+    /// <summary>Notes that the free scores have moved by −t x′v, with this share of the half still to go.</summary>
+    public void Advance(double left, double t, ReadOnlySpan<double> v, ReadOnlySpan<double> plane, bool tied)
+    {
+        shift.Add(-t, v);
+        AppendSegment(left, plane, tied, leap: false);
+    }
+
+    /// <inheritdoc cref="Advance(double, double, ReadOnlySpan{double}, ReadOnlySpan{double}, bool)"/>
+    public void Advance(double left, DoubleDouble t, PreciseVector v, ReadOnlySpan<double> plane, bool tied)
+    {
+        shift.Add(-t, v);
+        AppendSegment(left, plane, tied, leap: false);
+    }
+
+    /// <summary>Notes that the scores were solved for afresh a very little farther on. Every row must be held beforehand.</summary>
+    public void Leap(double left, ReadOnlySpan<double> plane, double[] before, double[] after)
+    {
+        AppendSegment(left, plane, tied: false, leap: true);
+        for (int row = 0; row < before.Length; row++)
         {
-            percent = reached;
-            checkpoint.Reach(percent / 100.0);
+            if (before[row] != after[row] || before[row] is > 0 and < 1)
+            {
+                spells.Add(new(row, knots.Count - 2, knots.Count - 1, before[row], after[row]));
+            }
         }
     }
 
@@ -92,10 +101,13 @@ internal sealed class PathRecorder
         }
     }
 
-    // Both halves reach the median from the same start, and so in the very same state.
-    private void WalkHalf(DualWalk walk, double[] start)
+    private bool WalkHalf(IWalk walk)
     {
-        walk.Solve(0.5, start, checkpoint.Token);
+        if (!walk.StartAtMedian())
+        {
+            return false;
+        }
+
         IEnumerable<int> freeRows = Enumerable.Range(0, problem.Count).Where(walk.IsFree);
         foreach (int row in freeRows)
         {
@@ -103,9 +115,9 @@ internal sealed class PathRecorder
         }
 
         double end = ascending ? 1 : 0;
-        if (!walk.MoveTo(problem.Constraints(end), checkpoint.Token, this) && Math.Abs(knots[^1] - end) > 1e-8)
+        if (!walk.Follow(end, this) && Math.Abs(knots[^1] - end) > 1e-8)
         {
-            throw DualWalk.Stalled();
+            return false;
         }
 
         foreach (int row in freeRows)
@@ -114,28 +126,31 @@ internal sealed class PathRecorder
         }
 
         knots[^1] = end;
-        if (planes is not null)
+        return true;
+    }
+
+    private void AppendSegment(double left, ReadOnlySpan<double> plane, bool tied, bool leap)
+    {
+        double to = ascending ? 1 - (left / 2) : left / 2;
+        IsTied |= tied && Math.Abs(to - knots[^1]) > QuantilePath.Instant;
+        knots.Add(to);
+        planes.AddRange(plane);
+        leaps.Add(leap);
+        AppendShift();
+
+        int reached = (int)(50 * (ascending ? 2 - left : 1 - left));
+        if (reached > percent && reached < 100)
         {
-            breakpoints[^1] = end;
+            percent = reached;
+            checkpoint.Reach(percent / 100.0);
         }
     }
 
-    // While walking, each plane is kept with the far end of its range.
-    private void NotePlane(ReadOnlySpan<double> beta, double to)
+    private void AppendShift()
     {
-        if (planes is null)
+        for (int k = 0; k < shift.Length; k++)
         {
-            return;
-        }
-
-        if (planes.Count > 0 && CollectionsMarshal.AsSpan(planes)[^beta.Length..].SequenceEqual(beta))
-        {
-            breakpoints[^1] = to;
-        }
-        else
-        {
-            planes.AddRange(beta);
-            breakpoints.Add(to);
+            shifts.Add(shift[k]);
         }
     }
 
@@ -143,12 +158,11 @@ internal sealed class PathRecorder
     private void TurnRound()
     {
         ascending = true;
-        Array.Clear(shift);
+        shift.Clear();
         knots.Reverse();
         ReverseVectors(shifts);
-        ReverseVectors(planes ?? []);
-        breakpoints.Reverse();
-        breakpoints.Add(0.5);
+        ReverseVectors(planes);
+        leaps.Reverse();
         spells.Reverse();
         int last = knots.Count - 1;
         foreach (ref Spell spell in CollectionsMarshal.AsSpan(spells))
@@ -157,7 +171,7 @@ internal sealed class PathRecorder
         }
     }
 
-    private void ReverseVectors(List<double> vectors)
+    private void ReverseVectors<T>(List<T> vectors)
     {
         vectors.Reverse();
         for (int start = 0; start < vectors.Count; start += problem.Width)

@@ -2,35 +2,115 @@ using System.Runtime.InteropServices;
 
 namespace RankTests;
 
-/// <summary>All the rank-score functions in O(np) memory.</summary>
+/// <summary>All the rank-score functions and regression quantiles in O(np) memory.</summary>
 /// <remarks>
 /// Between knots every free score changes by x′Δλ. So it is enough to keep the running sum of the Δλ, called the shift,
-/// and the spells in which each row is free. Outside them its score stays as it was.
+/// and the spells in which each row is free. Outside them its score stays as it was. Segment k runs from knot k to knot k + 1.
 /// </remarks>
-internal sealed class QuantilePath(QuantileProblem problem, List<double> knots, List<double> shifts, List<Spell> spells, bool tied)
+internal sealed class QuantilePath
 {
-    private readonly Lazy<ILookup<int, Spell>> spellsByRow = new(() => spells.ToLookup(spell => spell.Row));
+    /// <summary>A segment with a shorter range of τ is a step between events that are simultaneous but for rounding.</summary>
+    public const double Instant = 1e-12;
 
-    public QuantileProblem Problem => problem;
+    private readonly List<double> knots;
+    private readonly List<DoubleDouble> shifts;
+    private readonly List<double> planes;
+    private readonly List<bool> leaps;
+    private readonly Buckets<Spell> spells;
+
+    /// <param name="problem">The rows.</param>
+    /// <param name="knots">Values of τ from 0 to 1.</param>
+    /// <param name="shifts">A vector for each knot.</param>
+    /// <param name="planes">A vector for each segment.</param>
+    /// <param name="leaps">A flag for each segment.</param>
+    /// <param name="spells">In ascending order for each row.</param>
+    public QuantilePath(
+        PathProblem problem,
+        List<double> knots,
+        List<DoubleDouble> shifts,
+        List<double> planes,
+        List<bool> leaps,
+        List<Spell> spells)
+    {
+        Problem = problem;
+        this.knots = knots;
+        this.shifts = shifts;
+        this.planes = planes;
+        this.leaps = leaps;
+        this.spells = new(CollectionsMarshal.AsSpan(spells), problem.Count, spell => spell.Row);
+    }
+
+    public PathProblem Problem { get; }
 
     /// <summary>Whether some plane holds more observations than it takes to fix it.</summary>
-    public bool IsTied => tied;
+    public required bool IsTied { get; init; }
 
-    /// <summary>0, the values of τ at which the plane changes, and 1.</summary>
-    public required List<double> Breakpoints { get; init; }
+    /// <inheritdoc cref="IWalk.Resolution"/>
+    public required double Resolution { get; init; }
 
-    /// <summary>The coefficients between each two breakpoints, one plane after another; empty if they were not asked for.</summary>
-    public required List<double> Planes { get; init; }
+    public ReadOnlySpan<double> Knots => CollectionsMarshal.AsSpan(knots);
 
-    public ReadOnlySpan<double> Plane(double tau) => Vector(Planes, Interval(Breakpoints, tau));
+    public int Segments => knots.Count - 1;
+
+    /// <summary>Every spell, row by row.</summary>
+    public ReadOnlySpan<Spell> Spells => spells.All;
+
+    public ReadOnlySpan<Spell> SpellsOf(int row) => spells[row];
+
+    public ReadOnlySpan<DoubleDouble> Shift(int knot) => CollectionsMarshal.AsSpan(shifts).Slice(knot * Problem.Width, Problem.Width);
+
+    public ReadOnlySpan<double> Plane(int segment) => CollectionsMarshal.AsSpan(planes).Slice(segment * Problem.Width, Problem.Width);
+
+    /// <summary>Whether the scores go straight from their first values to their last over a segment, whatever the shift.</summary>
+    public bool IsLeap(int segment) => leaps[segment];
+
+    /// <summary>The k with points[k] &lt; τ ≤ points[k + 1], or 0 for τ = 0.</summary>
+    public static int Interval(List<double> points, double tau) =>
+        (int)Math.Max(0, Search.CountWhile(points.Count, k => points[(int)k] < tau) - 1);
+
+    /// <summary>0, the values of τ at which the plane changes, and 1; and a segment with the plane between each two.</summary>
+    public (List<double> Breakpoints, List<int> Segments) Steps()
+    {
+        List<double> breakpoints = [0];
+        List<int> segments = [];
+        double reached = 0;
+        for (int k = 0; k < Segments; k++)
+        {
+            if (knots[k + 1] - knots[k] <= Instant || leaps[k])
+            {
+                continue;
+            }
+
+            if (segments.Count == 0)
+            {
+                segments.Add(k);
+            }
+            else if (!Plane(k).SequenceEqual(Plane(segments[^1])))
+            {
+                // The instants between two planes go to the one farther from the median.
+                breakpoints.Add(Math.Clamp(0.5, reached, knots[k]));
+                segments.Add(k);
+            }
+
+            reached = knots[k + 1];
+        }
+
+        breakpoints.Add(1);
+        return (breakpoints, segments);
+    }
 
     public double Score(int row, double tau)
     {
         double score = 1;
-        foreach (Spell spell in spellsByRow.Value[row].TakeWhile(spell => knots[spell.From] < tau))
+        foreach (Spell spell in spells[row])
         {
+            if (knots[spell.From] >= tau)
+            {
+                break;
+            }
+
             score = spell.Last;
-            if (tau < knots[spell.To])
+            if (tau <= knots[spell.To])
             {
                 int k = Interval(knots, tau);
                 return double.Lerp(Score(spell, k), Score(spell, k + 1), (tau - knots[k]) / (knots[k + 1] - knots[k]));
@@ -44,13 +124,15 @@ internal sealed class QuantilePath(QuantileProblem problem, List<double> knots, 
     public List<RankScorePoint> Corners(int row)
     {
         List<RankScorePoint> corners = [new(0, 1)];
-        foreach (Spell spell in spellsByRow.Value[row])
+        foreach (Spell spell in spells[row])
         {
-            for (int k = spell.From; k <= spell.To; k++)
+            for (int k = spell.From; k <= spell.To && knots[k] < 1; k++)
             {
-                if (knots[k] > corners[^1].Tau && knots[k] < 1)
+                // A score can move a long way between two knots that are the same double.
+                var corner = new RankScorePoint(Math.Max(knots[k], Math.BitIncrement(corners[^1].Tau)), Score(spell, k));
+                if (corner.Tau == knots[k] || Math.Abs(corner.Score - corners[^1].Score) > 1e-9)
                 {
-                    corners.Add(new(knots[k], Score(spell, k)));
+                    corners.Add(corner);
                 }
             }
         }
@@ -62,9 +144,9 @@ internal sealed class QuantilePath(QuantileProblem problem, List<double> knots, 
     /// <summary>b = −∫ φ da for each distinct row (Gutenbrunner et al., 2.7), in O(p) for each knot and each spell.</summary>
     public double[] Integrate(ScoreGenerator phi, CancellationToken token)
     {
-        int p = problem.Width;
-        using var scratch = new Scratch<double>(shifts.Count);
-        Span<double> sums = scratch.Span;
+        int p = Problem.Width;
+        using var scratch = new Scratch<DoubleDouble>(shifts.Count);
+        Span<DoubleDouble> sums = scratch.Span;
         sums[..p].Clear();
         for (int k = 1; k < knots.Count; k++)
         {
@@ -76,35 +158,30 @@ internal sealed class QuantilePath(QuantileProblem problem, List<double> knots, 
             }
         }
 
-        var scores = new double[problem.Count];
-        foreach (Spell spell in spells)
+        var scores = new double[Problem.Count];
+        foreach (Spell spell in Spells)
         {
-            scores[spell.Row] += Change(spell.Row, sums.Slice(spell.From * p, p), sums.Slice(spell.To * p, p));
+            token.ThrowIfCancellationRequested();
+            scores[spell.Row] += leaps[spell.From]
+                ? phi.MeanOver(knots[spell.From], knots[spell.To]) * (spell.First - spell.Last)
+                : Change(spell.Row, sums.Slice(spell.From * p, p), sums.Slice(spell.To * p, p));
         }
 
         return scores;
     }
 
-    // The k with points[k] < τ ≤ points[k + 1], or 0 for τ = 0.
-    private static int Interval(List<double> points, double tau) =>
-        (int)Math.Max(0, Search.CountWhile(points.Count, k => points[(int)k] < tau) - 1);
-
     private double Score(Spell spell, int knot) => knot == spell.To
         ? spell.Last
-        : Math.Clamp(spell.First + Change(spell.Row, Vector(shifts, spell.From), Vector(shifts, knot)), 0, 1);
+        : Math.Clamp(spell.First + Change(spell.Row, Shift(spell.From), Shift(knot)), 0, 1);
 
-    private double Change(int row, ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    private double Change(int row, ReadOnlySpan<DoubleDouble> from, ReadOnlySpan<DoubleDouble> to)
     {
-        ReadOnlySpan<double> x = problem.Row(row);
-        double change = 0;
-        for (int k = 0; k < x.Length; k++)
+        DoubleDouble change = 0;
+        for (int k = 0; k < from.Length; k++)
         {
-            change += x[k] * (to[k] - from[k]);
+            change += Problem.Entry(row, k) * (to[k] - from[k]);
         }
 
-        return change;
+        return change.Value;
     }
-
-    private ReadOnlySpan<double> Vector(List<double> vectors, int index) =>
-        CollectionsMarshal.AsSpan(vectors).Slice(index * problem.Width, problem.Width);
 }

@@ -7,41 +7,32 @@ namespace RankTests;
 /// <summary>
 /// The ratio test: moves a point z along a ray until x′z meets a wall of some row, where each row has a lower and an upper wall.
 /// </summary>
-/// <remarks>
-/// Only nearby walls can be met next. So the rows are kept in nested shells, each a fraction of the one around it,
-/// and each holding every row that has a wall within some ball. A step that ends inside a shell's ball needed no other rows.
-/// One that does not is tried on the next shell out, and the inner shells are then centred afresh.
-/// </remarks>
 internal sealed class RayCaster
 {
     /// <summary>A row is parallel to a direction when |x′d| is below this times |x| times the size of d.</summary>
     public const double Parallel = 1e-11;
 
-    private const int Growth = 6;
-
-    private readonly QuantileProblem problem;
+    private readonly PathProblem problem;
     private readonly double relativeTolerance;
     private readonly double absoluteTolerance;
     private readonly Func<int, (double Middle, double Half)> wallPlaces;
     private readonly double[] walls;
-    private readonly List<Shell> shells = [];
+    private readonly NestedShells shells;
     private readonly List<Contact> contacts = [];
     private readonly double[] end;
-
-    // The shell that holds all the rows.
-    private int outermost;
 
     /// <param name="problem">The rows.</param>
     /// <param name="tolerance">How near a wall counts as on it: a share of the point's size, and a constant.</param>
     /// <param name="wallPlaces">Where a row can ever have a wall: at Middle ± Half.</param>
     public RayCaster(
-        QuantileProblem problem,
+        PathProblem problem,
         (double Relative, double Absolute) tolerance,
         Func<int, (double Middle, double Half)> wallPlaces)
     {
         this.problem = problem;
         this.wallPlaces = wallPlaces;
         (relativeTolerance, absoluteTolerance) = tolerance;
+        shells = new(problem);
         Point = new double[problem.Width];
         walls = new double[2 * problem.Count];
         end = new double[problem.Width];
@@ -58,31 +49,7 @@ internal sealed class RayCaster
     public void SetWalls(int row, double lower, double upper) => (walls[2 * row], walls[(2 * row) + 1]) = (lower, upper);
 
     /// <summary>Makes these the rows in play. Call it also after moving the point by other means.</summary>
-    public void Reset(ReadOnlySpan<int> rows)
-    {
-        outermost = 0;
-        for (int size = rows.Length / Growth; size >= 10 + (2 * problem.Width); size /= Growth)
-        {
-            outermost++;
-        }
-
-        while (shells.Count <= outermost)
-        {
-            shells.Add(new(problem.Width));
-        }
-
-        for (int level = 0; level < outermost; level++)
-        {
-            shells[level].Clear(0);
-        }
-
-        shells[outermost].Clear(double.PositiveInfinity, rows.Length);
-        foreach (int row in rows)
-        {
-            (double middle, double half) = wallPlaces(row);
-            shells[outermost].Add(row, problem.Row(row), problem.Norms[row], middle, half);
-        }
-    }
+    public void Reset(ReadOnlySpan<int> rows) => shells.Reset(rows, wallPlaces);
 
     /// <summary>
     /// Moves the point by t times the direction, up to the first wall or the limit, and returns t.
@@ -102,7 +69,7 @@ internal sealed class RayCaster
 
             Point.CopyTo(end, 0);
             SmallVector.Add(end, t, direction);
-            if (level < outermost && !(shell.Room(end) > 4 * Tolerance))
+            if (!shells.Covers(level, end, 4 * Tolerance))
             {
                 continue;
             }
@@ -110,13 +77,28 @@ internal sealed class RayCaster
             if (double.IsFinite(t))
             {
                 end.CopyTo(Point, 0);
-                for (int inner = level - 1; inner >= 0; inner--)
-                {
-                    shells[inner].Refill(shells[inner + 1], Point, 1.0 / Growth, 4 * Tolerance);
-                }
+                shells.Centre(level, Point, 4 * Tolerance);
             }
 
             return t;
+        }
+    }
+
+    /// <summary>Lists the rows that have a wall within a distance of the point, for a row of length 1.</summary>
+    public void FindNear(double distance, List<int> near)
+    {
+        near.Clear();
+        Shell shell = shells.Covering(Point, distance);
+        for (int block = 0; block < shell.BlockCount; block++)
+        {
+            for (uint lanes = shell.Sift(block, Point, Point, 0, distance); lanes != 0; lanes &= lanes - 1)
+            {
+                int row = shell.RowAt((block * Shell.Lanes) + BitOperations.TrailingZeroCount(lanes));
+                if (double.IsFinite(walls[2 * row]) || double.IsFinite(walls[(2 * row) + 1]))
+                {
+                    near.Add(row);
+                }
+            }
         }
     }
 

@@ -10,7 +10,7 @@ internal static class RoughFit
     private const double Closest = 1e-4;
 
     /// <summary>Least squares on clipped residuals, repeated: outliers of any size move it no more than ordinary rows do.</summary>
-    public static double[] Of(QuantileProblem problem, double tau, CancellationToken token)
+    public static double[] Of(PathProblem problem, double tau, CancellationToken token)
     {
         var beta = new double[problem.Width];
         int[] sample = Sample(problem);
@@ -44,9 +44,9 @@ internal static class RoughFit
     }
 
     // Evenly spaced rows, with repeats in proportion to their weights.
-    private static int[] Sample(QuantileProblem problem)
+    private static int[] Sample(PathProblem problem)
     {
-        int[] rows = problem.Expand(i => i);
+        int[] rows = problem.Source.Expand<int>([.. Enumerable.Range(0, problem.Count)]);
         int size = Math.Min(SampleSize, rows.Length);
         return [.. Enumerable.Range(0, size).Select(k => rows[(int)((k + 0.5) * rows.Length / size)])];
     }
