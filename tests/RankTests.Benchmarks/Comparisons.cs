@@ -16,6 +16,7 @@ internal static class Comparisons
         .. ExactComparisons.All(),
         .. LackOfFitComparisons.All(),
         .. RegressionComparisons.All(),
+        .. QuantileComparisons.All(),
         .. HomogeneityComparisons.All(),
         .. ServiceComparisons.All(),
         .. Shapes(),

@@ -16,8 +16,22 @@ internal static class RegressionComparisons
         yield return new(Section, "n = 100,000, Poisson(5) response", Test(100_000, 5), "normal response", Test(100_000));
         yield return new(Section, "n = 10⁶", Test(1_000_000), "n = 100,000", Test(100_000));
 
-        var fit = ManagedWork.Of(() => Data.Samples(6, 100_000), c => QuantileRegression.Fit(c[0], c[2..], 0.75));
-        yield return new(Section, "One quantile, n = 100,000", fit, "the test, which takes them all", Test(100_000));
+        foreach (int n in new[] { 300, 3000, 10_000 })
+        {
+            var spline = ManagedWork.Of(() => ZerosOnSpline(n), c => RegressionRankScore.Test(c[0], c[2..], c[1]));
+            yield return new(Section, $"n = {n:#,0}, half zeros, on a spline of 12 columns", spline, "normal response, 4 columns", Test(n));
+        }
+    }
+
+    // The share of zeros swings with t, so that many quantiles are 0 over only a part of its range.
+    private static double[][] ZerosOnSpline(int n)
+    {
+        var random = new Random(7);
+        double[] t = [.. Enumerable.Range(0, n).Select(_ => random.NextDouble())];
+        double[] y = [.. Data.Normal(n).Zip(t, (z, at) => random.NextDouble() < 0.5 + (0.2 * Math.Sin(7 * at)) ? 0 : Math.Exp(z))];
+        static double CubicBSpline(double u) => (Math.Pow(Math.Max(2 - u, 0), 3) - (4 * Math.Pow(Math.Max(1 - u, 0), 3))) / 6;
+        double[] Column(int k) => [.. t.Select(at => CubicBSpline(Math.Abs((10 * at) - k)))];
+        return [y, Data.Normal(n, seed: 2), .. Enumerable.Range(0, 12).Select(Column)];
     }
 
     private static ManagedWork Test(int n, double? poissonMean = null) => ManagedWork.Of(

@@ -2,6 +2,14 @@
 arguments <- commandArgs(trailingOnly = TRUE)
 columns <- lapply(arguments[-1], function(path) readBin(path, "double", file.size(path) / 8))
 
+# The median regression of the first column on the others. It is quick, so it is timed several times.
+quantile_task <- function(method) function() {
+  loadNamespace("quantreg")
+  x <- cbind(1, do.call(cbind, columns[-1]))
+  if (method == "sfn") x <- SparseM::as.matrix.csr(x)
+  structure(function() quantreg::rq.fit(x, columns[[1]], tau = 0.5, method = method), repeats = 7)
+}
+
 # Each task prepares its input and returns the call to time.
 tasks <- list(
   "coin-kruskal-wallis" = function() {
@@ -18,6 +26,9 @@ tasks <- list(
     data <- data.frame(value = unlist(columns), sample = factor(rep(1:2, lengths(columns))))
     function() coin::pvalue(coin::wilcox_test(value ~ sample, data, distribution = "exact"))
   },
+  "quantile-pfn" = quantile_task("pfn"),
+  "quantile-fn" = quantile_task("fn"),
+  "quantile-sfn" = quantile_task("sfn"),
   # The columns are y, the tested column, and the nuisance.
   "rank-score" = function() {
     loadNamespace("quantreg")
@@ -27,4 +38,10 @@ tasks <- list(
 )
 
 call <- tasks[[arguments[1]]]()
-cat(system.time(suppressWarnings(call()))[["elapsed"]], "\n")
+seconds <- function() {
+  gc()
+  start <- Sys.time()
+  suppressWarnings(call())
+  as.numeric(Sys.time() - start, units = "secs")
+}
+cat(median(replicate(max(1, attr(call, "repeats")), seconds())), "\n")
