@@ -41,7 +41,8 @@ public sealed class RankSumDistribution : NullDistribution
         : base(Limit)
     {
         Estimate(sizeX, sizeY, ties).ThrowIfInfeasible(Limit, sizeX >= sizeY ? nameof(sizeX) : nameof(sizeY));
-        (m, n) = (sizeX, sizeY);
+        m = sizeX;
+        n = sizeY;
         tieCounts = ties.Counts.ToArray();
     }
 
@@ -51,7 +52,8 @@ public sealed class RankSumDistribution : NullDistribution
     private protected override ILaw Count(Checkpoint checkpoint)
     {
         var ties = new TiePattern(m + n, tieCounts);
-        (long small, long large) = (Math.Min(m, n), Math.Max(m, n));
+        long small = Math.Min(m, n);
+        long large = Math.Max(m, n);
         return TableCost(m, n, ties) is not null ? RankSumCount.Count((int)m, (int)n, ties, checkpoint)
             : ties.HasTies ? TiedLaw.OfRankSum(m, n, ties)!
             : small <= TinySampleRankSum.LargestSample ? new TinySampleRankSum((int)small, large)

@@ -39,7 +39,8 @@ internal sealed class KruskalWallisCount
         double perState = 35.0 * groups;
         double resolution = ties.HasHalfRanks() ? 2 : 1;
         var levels = new double[ties.Size + 1];
-        (double nanoseconds, int blocks) = (0, 0);
+        double nanoseconds = 0;
+        int blocks = 0;
         foreach (int[] counts in Blocks(ascendingSizes, new int[groups], groups - 1))
         {
             double states = States(counts, resolution, ties.Groups);
@@ -93,7 +94,8 @@ internal sealed class KruskalWallisCount
     private static double States(int[] counts, double resolution, long distinct)
     {
         int total = counts.Sum();
-        (double points, double symmetry) = (1, 1);
+        double points = 1;
+        double symmetry = 1;
         for (int g = 0, alike = 1; g < counts.Length; g++)
         {
             alike = g > 0 && counts[g] == counts[g - 1] ? alike + 1 : 1;

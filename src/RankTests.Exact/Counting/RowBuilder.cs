@@ -17,7 +17,9 @@ internal sealed class RowBuilder
     public void Clear()
     {
         parts.Clear();
-        (Terms, lowest, highest) = (0, long.MaxValue, long.MinValue);
+        Terms = 0;
+        lowest = long.MaxValue;
+        highest = long.MinValue;
     }
 
     public void Add((long[] Y, double[] P) row, long shift, double factor)
@@ -41,7 +43,8 @@ internal sealed class RowBuilder
         {
             if (cells[i] >= floor)
             {
-                (places[kept], cells[kept]) = (places[i], cells[i]);
+                places[kept] = places[i];
+                cells[kept] = cells[i];
                 kept++;
             }
             else
@@ -73,7 +76,8 @@ internal sealed class RowBuilder
         int count = 0;
         for (int at = 0; at < sums.Length; at++)
         {
-            (places[count], sums[count]) = (lowest + at, sums[at]);
+            places[count] = lowest + at;
+            sums[count] = sums[at];
             count += sums[at] > 0 ? 1 : 0;
         }
 
@@ -88,7 +92,8 @@ internal sealed class RowBuilder
         {
             for (int i = 0; i < y.Length; i++, terms++)
             {
-                (places[terms], cells[terms]) = (y[i] + shift, factor * p[i]);
+                places[terms] = y[i] + shift;
+                cells[terms] = factor * p[i];
             }
         }
 
@@ -99,7 +104,8 @@ internal sealed class RowBuilder
         {
             bool repeats = places[i] == places[last];
             last += repeats ? 0 : 1;
-            (places[last], cells[last]) = (places[i], cells[i] + (repeats ? cells[last] : 0));
+            places[last] = places[i];
+            cells[last] = cells[i] + (repeats ? cells[last] : 0);
         }
 
         return last + 1;

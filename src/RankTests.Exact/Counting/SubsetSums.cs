@@ -86,7 +86,8 @@ internal sealed class SubsetSums : ITails
         for (int size = 0; size <= m; size++)
         {
             token.ThrowIfCancellationRequested();
-            (sorted[size], bySize[size]) = (([.. bySize[size].Sums], [.. bySize[size].Ways]), default);
+            sorted[size] = ([.. bySize[size].Sums], [.. bySize[size].Ways]);
+            bySize[size] = default;
             Array.Sort(sorted[size].Sums, sorted[size].Ways);
         }
 
@@ -96,11 +97,13 @@ internal sealed class SubsetSums : ITails
     // The numbers of subsets with a sum up to x and above it, each added up from its own end.
     private (double Below, double Above) Split(double x, CancellationToken token)
     {
-        (double below, double above) = (0, 0);
+        double below = 0;
+        double above = 0;
         for (int size = 0; size <= m; size++)
         {
             token.ThrowIfCancellationRequested();
-            ((double[] a, double[] aWays), (double[] b, double[] bWays)) = (first[size], second[m - size]);
+            (double[] a, double[] aWays) = first[size];
+            (double[] b, double[] bWays) = second[m - size];
             double partners = 0;
             for (int i = a.Length - 1, j = 0; i >= 0; i--)
             {

@@ -23,22 +23,33 @@ internal sealed class TiltedCount
 
     private TiltedCount(Tilt tilt, double floor, Checkpoint checkpoint)
     {
-        (this.tilt, this.floor, this.checkpoint) = (tilt, floor, checkpoint);
-        (rows, firstK) = ([([tilt.Start.Y], [1])], tilt.Start.K);
+        this.tilt = tilt;
+        this.floor = floor;
+        this.checkpoint = checkpoint;
+        rows = [([tilt.Start.Y], [1])];
+        firstK = tilt.Start.K;
     }
 
     /// <summary>A generous estimate of the nanoseconds.</summary>
     public static double Estimate(Tilt tilt, double floor)
     {
         (Coin[] tabulated, Coin first, Coin second) = Arrange(tilt, floor);
-        (double states, double steps, double variance, double moment, double squares, double range, long tosses) = (1, 0, 0, 0, 0, 0, 0);
+        double states = 1;
+        double steps = 0;
+        double variance = 0;
+        double moment = 0;
+        double squares = 0;
+        double range = 0;
+        long tosses = 0;
         double rowCount = 1;
         foreach (Coin coin in tabulated)
         {
             // Within a row, Y varies with the spread of the positions, unless there is only the one row.
             double position = coin.Step == 0 ? coin.Position : coin.Position - tabulated[0].Position;
-            (variance, moment) = (variance + coin.Variance, moment + (coin.Variance * position));
-            (squares, range) = (squares + (coin.Variance * position * position), range + (coin.Count * Math.Abs(position)));
+            variance += coin.Variance;
+            moment += coin.Variance * position;
+            squares += coin.Variance * position * position;
+            range += coin.Count * Math.Abs(position);
             tosses += coin.Count;
             double spread = Math.Sqrt(Math.Max(0, squares - (coin.Step == 0 ? 0 : moment * moment / variance)));
             rowCount = coin.Step == 0 ? 1 : Math.Min(tosses + 1, (20 * Math.Sqrt(variance)) + 10);
@@ -121,7 +132,8 @@ internal sealed class TiltedCount
 
     private double Finish(Coin first, Coin second, Region region)
     {
-        ((int fewestA, double[] a), (int fewestB, double[] b)) = (Heads(first), Heads(second));
+        (int fewestA, double[] a) = Heads(first);
+        (int fewestB, double[] b) = Heads(second);
         double q = 0;
         for (int row = 0; row < rows.Length; row++)
         {

@@ -22,7 +22,8 @@ internal sealed class TinySampleRankSum : LatticeLaw
     public TinySampleRankSum(int m, long n)
         : base(0, 1, m * n)
     {
-        (this.m, this.n) = (m, n);
+        this.m = m;
+        this.n = n;
         partitions = new Int128[Period * (m + 1)];
         Array.Fill(partitions, 1);
         for (int part = 1; part <= m; part++)

@@ -60,7 +60,8 @@ internal static class SmoothSum
         {
             // Panels grow with their distance from the singularities.
             double end = Math.Min(to, start + Math.Max(2 / w.Magnitude, start / 2));
-            (double middle, double half) = ((start + end) / 2, (end - start) / 2);
+            double middle = (start + end) / 2;
+            double half = (end - start) / 2;
             for (int k = 0; k < Nodes.Length; k++)
             {
                 sum += half * Weights[k] * (G(middle - (half * Nodes[k])) + G(middle + (half * Nodes[k])));

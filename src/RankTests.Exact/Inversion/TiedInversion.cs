@@ -34,7 +34,8 @@ internal sealed class TiedInversion
     /// <summary>Each of the four things left out changes Q by at most the allowance: coins, K's tails, Y's tails and frequencies.</summary>
     public TiedInversion(Tilt tilt, Region region, double allowance)
     {
-        (this.tilt, this.region) = (tilt, region);
+        this.tilt = tilt;
+        this.region = region;
         coins = [.. tilt.Active(allowance).OrderByDescending(coin => coin.Variance)];
         large = [.. coins.Where(coin => coin.Count > LargeCount)];
         Window Holding(long start, Func<Coin, long> gain) => Window.Holding(
@@ -59,7 +60,8 @@ internal sealed class TiedInversion
         double fastest = coins.Sum(coin => coin.Variance * Math.Abs(coin.Position)) * 2 * Math.PI / window.Length;
         double perRun = 100 + (coins.Length * NanosecondsPerRoot);
         double perVector = coins.Sum(coin => coin.Count > LargeCount ? 400 : 2 + (2 * Math.Log2(coin.Count)));
-        (double search, double work) = (0, 0);
+        double search = 0;
+        double work = 0;
         for (long b = 0; b <= window.Half; b++)
         {
             token.ThrowIfCancellationRequested();
@@ -90,10 +92,12 @@ internal sealed class TiedInversion
     {
         // Each root at its own place and one period on, so that a run never wraps.
         Complex[] turns = [.. Enumerable.Range(0, (2 * alphas) + Vector<double>.Count).Select(a => UnitRoots.Power(-(a % alphas), alphas))];
-        (double[] cos, double[] sin) = ([.. turns.Select(turn => turn.Real)], [.. turns.Select(turn => turn.Imaginary)]);
+        double[] cos = [.. turns.Select(turn => turn.Real)];
+        double[] sin = [.. turns.Select(turn => turn.Imaginary)];
         var circle = new ComplexLanes[VectorsFor(alphas)];
         var products = new ComplexLanes[circle.Length];
-        (double q, double size) = (0, 0);
+        double q = 0;
+        double size = 0;
         for (int r = 0; r < runs.Count; r++)
         {
             (long b, int first, int count) = runs[r];

@@ -29,7 +29,8 @@ internal sealed class TiedLaw : LatticeLaw
     private TiedLaw(Lattice lattice, double origin, bool sure)
         : base(origin, lattice.Step, lattice.Largest - lattice.Smallest)
     {
-        (this.lattice, this.sure) = (lattice, sure);
+        this.lattice = lattice;
+        this.sure = sure;
         double total = lattice.Sum(_ => 1);
         double mean = lattice.Sum(score => score) / total;
         Moments = lattice.Chosen is long m
@@ -175,7 +176,8 @@ internal sealed class TiedLaw : LatticeLaw
             Step = divisor / 2.0;
             Scores = [.. doubled.Select(score => score / divisor)];
             IEnumerable<int> groups = Enumerable.Range(0, Counts.Length);
-            (Smallest, Largest) = (Take(groups, chosen ?? 0), Take(groups.Reverse(), chosen ?? ties.Size));
+            Smallest = Take(groups, chosen ?? 0);
+            Largest = Take(groups.Reverse(), chosen ?? ties.Size);
         }
 
         public long[] Scores { get; }
@@ -198,7 +200,8 @@ internal sealed class TiedLaw : LatticeLaw
             foreach (int g in groups)
             {
                 long taken = Math.Min(left, Counts[g]);
-                (sum, left) = (sum + (taken * Scores[g]), left - taken);
+                sum += taken * Scores[g];
+                left -= taken;
             }
 
             return sum;

@@ -49,7 +49,9 @@ internal sealed record Tilt(Coin[] Coins, (long K, long Y) Start, double Theta, 
 
         public Odds(long[] scores, int[] counts, long? chosen, long target)
         {
-            (this.counts, this.chosen, total) = (counts, chosen, counts.Sum(count => (long)count));
+            this.counts = counts;
+            this.chosen = chosen;
+            total = counts.Sum(count => (long)count);
             nullLogOdds = chosen is long m ? Math.Log((double)m / (total - m)) : 0;
 
             // With the size fixed, scores may be measured from anywhere. From the edge of the best subset, no digits are lost.
@@ -57,7 +59,8 @@ internal sealed record Tilt(Coin[] Coins, (long K, long Y) Start, double Theta, 
             for (long g = 0, seen = 0; seen < (chosen ?? 0); g++)
             {
                 long fromTop = scores[0] < scores[^1] ? scores.Length - 1 - g : g;
-                (edge, seen) = (scores[fromTop], seen + counts[fromTop]);
+                edge = scores[fromTop];
+                seen += counts[fromTop];
             }
 
             this.scores = [.. scores.Select(score => score - edge)];
@@ -67,11 +70,20 @@ internal sealed record Tilt(Coin[] Coins, (long K, long Y) Start, double Theta, 
         /// <summary>Finds the a that gives K the mean 0, and returns the mean and variance of Y, allowing for K.</summary>
         public (double Mean, double Variance) Settle(double theta)
         {
-            (double meanK, double varianceK, double meanY, double moment, double squares) = (0, 0, 0, 0, 0);
+            double meanK = 0;
+            double varianceK = 0;
+            double meanY = 0;
+            double moment = 0;
+            double squares = 0;
             (double Value, double Slope) Sum(double a)
             {
-                (long wholeK, long wholeY) = (-(chosen ?? 0), -target);
-                (meanK, varianceK, meanY, moment, squares) = (0, 0, 0, 0, 0);
+                long wholeK = -(chosen ?? 0);
+                long wholeY = -target;
+                meanK = 0;
+                varianceK = 0;
+                meanY = 0;
+                moment = 0;
+                squares = 0;
                 for (int g = 0; g < scores.Length; g++)
                 {
                     (double p, int sign) = Lesser(a, theta, g);
@@ -84,7 +96,8 @@ internal sealed record Tilt(Coin[] Coins, (long K, long Y) Start, double Theta, 
                     squares += variance * scores[g] * scores[g];
                 }
 
-                (meanK, meanY) = (meanK + wholeK, meanY + wholeY);
+                meanK += wholeK;
+                meanY += wholeY;
                 return (meanK, varianceK);
             }
 
@@ -99,13 +112,17 @@ internal sealed record Tilt(Coin[] Coins, (long K, long Y) Start, double Theta, 
         {
             Settle(theta);
             long shift = (long)Math.Round(centre);
-            (long startK, long startY) = (-(chosen ?? 0), (shift * (chosen ?? 0)) - target);
-            (DoubleDouble meanK, DoubleDouble meanY, DoubleDouble divergence) = (0, 0, 0);
+            long startK = -(chosen ?? 0);
+            long startY = (shift * (chosen ?? 0)) - target;
+            DoubleDouble meanK = 0;
+            DoubleDouble meanY = 0;
+            DoubleDouble divergence = 0;
             var coins = new Coin[scores.Length];
             for (int g = 0; g < coins.Length; g++)
             {
                 (double p, int sign) = Lesser(offset, theta, g);
-                (int count, long score) = (counts[g], scores[g] - shift);
+                int count = counts[g];
+                long score = scores[g] - shift;
                 coins[g] = new(count, p, chosen is null ? 0 : sign, sign * score);
                 (startK, startY) = sign < 0 ? (startK - (count * coins[g].Step), startY + (count * score)) : (startK, startY);
                 meanK += count * p * coins[g].Step;

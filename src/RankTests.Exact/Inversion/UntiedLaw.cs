@@ -99,10 +99,12 @@ internal abstract class UntiedLaw(long terms, long offset, int stride)
     private Complex Multiply(Window window, long b, double theta, long u, double[] scales)
     {
         Complex OneLessPower(long k) => Window.OneLessExp(k * theta, window.HalfTurns(b, k));
-        (Complex stepAbove, Complex stepBelow) = (OneLessPower(stride), OneLessPower(1));
+        Complex stepAbove = OneLessPower(stride);
+        Complex stepBelow = OneLessPower(1);
         (double sin, double cos) = double.SinCosPi(window.HalfTurns(b, u));
         var phi = new Complex(cos, sin);
-        (Complex above, Complex below) = (0, 0);
+        Complex above = 0;
+        Complex below = 0;
         for (int i = 1; i <= scales.Length && Math.Abs(phi.Real) + Math.Abs(phi.Imaginary) > 1e-40; i++)
         {
             // 1 − ab = (1 − a) + (1 − b) − (1 − a)(1 − b), which keeps its digits near 0. Errors are cleared now and then.

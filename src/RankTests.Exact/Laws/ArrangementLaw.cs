@@ -41,7 +41,8 @@ internal sealed class ArrangementLaw(Arrangements arrangements) : ILaw
         int[] occupied = [.. Enumerable.Range(0, Bins).Where(bin => histogram[bin] > 0)];
         long seen = 0;
         int place = Array.FindIndex(occupied, bin => (seen += histogram[bin]) >= share * arrangements.Count);
-        (int first, int last) = (occupied[Math.Max(place - 2, 0)], occupied[Math.Min(place + 2, occupied.Length - 1)]);
+        int first = occupied[Math.Max(place - 2, 0)];
+        int last = occupied[Math.Min(place + 2, occupied.Length - 1)];
         Tally tally = Tabulate(arrangements, first, last, checkpoint);
         foreach ((double lump, long count) in new[] { (-1e300, histogram[..first].Sum()), (1e300, histogram[(last + 1)..].Sum()) })
         {

@@ -31,7 +31,8 @@ internal static class Logarithms
     public static double OfArrangements<TCount>(ReadOnlySpan<TCount> counts)
         where TCount : IBinaryInteger<TCount>
     {
-        (double log, long total) = (0, 0);
+        double log = 0;
+        long total = 0;
         foreach (TCount count in counts)
         {
             total += long.CreateChecked(count);

@@ -9,7 +9,8 @@ internal static class Search
     /// <summary>The same, striding out from a start with doubling steps before it bisects, so that it rarely looks far away.</summary>
     public static long CountWhile(long count, Func<long, bool> holds, (long Index, long Stride) start)
     {
-        (long low, long high) = (0, count);
+        long low = 0;
+        long high = count;
         (long probe, long stride) = start;
         while (low < high)
         {
@@ -25,7 +26,8 @@ internal static class Search
     public static (double At, double Value) Minimum(Func<double, double> f, double low, double high, int rounds)
     {
         const double Golden = 0.3819660112501051;
-        (double near, double far) = (Math.Log(low), Math.Log(high));
+        double near = Math.Log(low);
+        double far = Math.Log(high);
         double best = near + (Golden * (far - near));
         double value = f(Math.Exp(best));
         for (int round = 0; round < rounds; round++)
@@ -59,7 +61,9 @@ internal static class Search
             double next = x - (value / slope);
             bool dithers = round > 40 && Math.Abs(next - x) > stepBefore / 2;
             next = next > low && next < high && !dithers ? next : (low + high) / 2;
-            (stepBefore, lastStep, x) = (lastStep, Math.Abs(next - x), next);
+            stepBefore = lastStep;
+            lastStep = Math.Abs(next - x);
+            x = next;
         }
     }
 }

@@ -36,7 +36,9 @@ public static class Batch
         TMetric[] given = Sequences.AsSpan(metrics, cancellationToken).ToArray();
         var items = new BatchItem<TResult>[given.Length];
         var checkpoint = new Checkpoint(options.Progress, cancellationToken);
-        (long taken, long done, var gate) = (0, 0, new Lock());
+        long taken = 0;
+        long done = 0;
+        var gate = new Lock();
         cancellationToken.ThrowIfCancellationRequested();
         void Work(int thread)
         {

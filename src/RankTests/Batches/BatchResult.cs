@@ -15,7 +15,8 @@ public sealed record BatchResult<TResult>
     public double?[] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm)
     {
         double?[] given = [.. Items.Select(item => (item.Result as TestResult)?.PValue)];
-        (double[] adjusted, int next) = (PValues.Adjust(given.OfType<double>(), adjustment), 0);
+        double[] adjusted = PValues.Adjust(given.OfType<double>(), adjustment);
+        int next = 0;
         return Array.ConvertAll(given, p => p is null ? p : adjusted[next++]);
     }
 

@@ -79,7 +79,8 @@ public static class FlignerKilleen
         using var ranked = RankedSample.ByPosition(sample.Values, token);
         foreach (SortEntry entry in ranked.Entries)
         {
-            (int group, double value) = (sample.Groups[entry.Tag], sample.Values[entry.Tag]);
+            int group = sample.Groups[entry.Tag];
+            double value = sample.Values[entry.Tag];
             int place = seen[group]++;
             middles[group].Lower = place == (sample.Sizes[group] - 1) / 2 ? value : middles[group].Lower;
             middles[group].Upper = place == sample.Sizes[group] / 2 ? value : middles[group].Upper;
@@ -89,7 +90,8 @@ public static class FlignerKilleen
         for (int i = 0; i < distances.Length; i++)
         {
             token.ThrowIfCancellationRequested();
-            (double value, (double lower, double upper)) = (sample.Values[i], middles[sample.Groups[i]]);
+            double value = sample.Values[i];
+            (double lower, double upper) = middles[sample.Groups[i]];
             bool isMiddle = value == lower || value == upper;
             distances[i] = Math.Abs(
                 isMiddle ? DecimalArithmetic.Subtract(upper, lower, 0) : DecimalArithmetic.Subtract(2 * value, lower, upper));

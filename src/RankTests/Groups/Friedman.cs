@@ -94,7 +94,8 @@ public static class Friedman
         CancellationToken token)
     {
         var ranks = new List<double>();
-        (int width, int given) = (0, 0);
+        int width = 0;
+        int given = 0;
         foreach (IEnumerable<T> block in blocks)
         {
             ReadOnlySpan<double> codes = OrderCodes.Of(Sequences.AsSpan(block, token, nameof(blocks)), nameof(blocks), token);

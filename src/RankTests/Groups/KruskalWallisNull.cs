@@ -37,7 +37,8 @@ internal readonly ref struct KruskalWallisNull : INullModel
 
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
-        (int[] groupSizes, var statistic) = (sizes, new KruskalWallisStatistic(ties));
+        int[] groupSizes = sizes;
+        var statistic = new KruskalWallisStatistic(ties);
         return Simulation.Run(Dealer.Of(sizes, ties, deviations => statistic.Of(deviations, groupSizes)), extremes, settings, checkpoint);
     }
 }

@@ -52,7 +52,9 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
 
     private static MeanRankPairs Of(PooledTable pooled, long omitted, CancellationToken token)
     {
-        (long[] sizes, double[] sums, double variance) = (pooled.Sizes, pooled.Deviations, pooled.RankVariance);
+        long[] sizes = pooled.Sizes;
+        double[] sums = pooled.Deviations;
+        double variance = pooled.RankVariance;
         var everyPair = CountedNull.OfDeals(pooled, new NormalApproximation(0, 1, false).PValue, (_, _) => 0, PermutationNull.Limit);
         return new(sizes, omitted, (a, b, options) =>
         {
@@ -70,7 +72,8 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
 
     private static MeanRankPairs Of(GroupedSample sample, long omitted, CancellationToken token)
     {
-        (int[] sizes, int n) = (sample.Sizes.ToArray(), sample.Values.Length);
+        int[] sizes = sample.Sizes.ToArray();
+        int n = sample.Values.Length;
         using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
         PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
         if (fallback == PValueMethod.MonteCarlo && n > (sizes.Length > 2 ? 2000 : Tables.LargestExpanded))

@@ -10,7 +10,9 @@ internal sealed class CentredScores
     /// <summary>Takes over the scores. They lie stratum after stratum, each in an order that owes nothing to that of the rows.</summary>
     public CentredScores(double[] scores, params int[] strata)
     {
-        (values, means, squares) = (scores, new double[strata.Length], new double[strata.Length]);
+        values = scores;
+        means = new double[strata.Length];
+        squares = new double[strata.Length];
         for (int s = 0, start = 0; s < strata.Length; start += strata[s++])
         {
             Span<double> stratum = scores.AsSpan(start, strata[s]);
@@ -157,7 +159,8 @@ internal sealed class CentredScores
         CancellationToken token)
     {
         var centred = new double[weights.Length];
-        (double variance, double observed) = (0, 0);
+        double variance = 0;
+        double observed = 0;
         for (int s = 0, first = 0; s < means.Length; first += design.Strata[s++].Length)
         {
             int[] cells = design.Strata[s];

@@ -29,7 +29,8 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
         byY.Arrange(levels.Span, scores);
 
         // S/2 has whole steps, so that is where the correction of ½ belongs.
-        (double pairsX, double pairsY) = (byX.Ties.UnequalPairs(), byY.Ties.UnequalPairs());
+        double pairsX = byX.Ties.UnequalPairs();
+        double pairsY = byY.Ties.UnequalPairs();
         var normal = new NormalApproximation(0, Variance(byX.Ties, byY.Ties) / 4, continuityCorrection);
         var model = new PermutationNull(scores, design, Counter)
         {
@@ -54,7 +55,8 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
     // With one variable untied, S is the unequal pairs less twice the inversions.
     private static (Func<Cost>, Func<Checkpoint, ITails>, string) Inversions(TiePattern groups)
     {
-        (int n, int[] counts) = ((int)groups.Size, groups.Counts.ToArray());
+        int n = (int)groups.Size;
+        int[] counts = groups.Counts.ToArray();
         ITails Law(Checkpoint checkpoint)
         {
             var key = new NullKey(typeof(Concordance), [n], counts);

@@ -25,12 +25,17 @@ internal sealed class CountDealer : Resampler
     public CountDealer(long[] sizes, long[] counts, Func<double[], long[], double> statistic)
         : base([])
     {
-        (this.sizes, this.counts, this.statistic, total) = (sizes, counts, statistic, counts.Sum());
+        this.sizes = sizes;
+        this.counts = counts;
+        this.statistic = statistic;
+        total = counts.Sum();
         commonest = Array.IndexOf(counts, counts.Max());
         ranks = Array.ConvertAll(TieCounts.MidRanks(counts, -(total + 1) / 2.0), rank => (long)(2 * rank));
         long end = 0;
         ends = Array.ConvertAll(sizes, size => end += size);
-        (sums, deviations, room) = (new Int128[sizes.Length], new double[sizes.Length], new long[sizes.Length]);
+        sums = new Int128[sizes.Length];
+        deviations = new double[sizes.Length];
+        room = new long[sizes.Length];
         inFirst = new long[counts.Length];
     }
 
@@ -101,7 +106,8 @@ internal sealed class CountDealer : Resampler
         for (int g = 0; left > 0; g++)
         {
             long dealt = LogConcaveDraws.Marked(places, room[g], left, ref random);
-            (places, left) = (places - room[g], left - dealt);
+            places -= room[g];
+            left -= dealt;
             Give(level, g, dealt);
         }
     }

@@ -21,7 +21,9 @@ internal sealed class Dealer : Resampler
     private Dealer(int[] sizes, double[] ranks, (int Start, int Count) commonest, Func<double[], double> statistic)
         : base(commonest.Count > sizes.Max() ? [.. sizes.SelectMany((size, group) => Enumerable.Repeat((double)group, size))] : ranks)
     {
-        (this.sizes, this.statistic, deviations) = (sizes, statistic, new double[sizes.Length]);
+        this.sizes = sizes;
+        this.statistic = statistic;
+        deviations = new double[sizes.Length];
         largest = Array.IndexOf(sizes, sizes.Max());
         drawn = ranks.Length - Math.Max(commonest.Count, sizes[largest]);
         if (commonest.Count > sizes[largest])
@@ -43,7 +45,8 @@ internal sealed class Dealer : Resampler
             return () => new CountDealer(Array.ConvertAll(sizes, size => (long)size), counts, (deviations, _) => statistic(deviations));
         }
 
-        (double[] ranks, (int, int) commonest) = (ties.CentredMidRanks(), ties.Commonest());
+        double[] ranks = ties.CentredMidRanks();
+        (int, int) commonest = ties.Commonest();
         return () => new Dealer(sizes, ranks, commonest, statistic);
     }
 

@@ -12,14 +12,16 @@ internal sealed class Hits(Extremes extremes)
     {
         double low = extremes.Low + Rounding.Slack(extremes.Low, extremes.Tolerance);
         double high = extremes.High - Rounding.Slack(extremes.High, extremes.Tolerance);
-        (int below, int above) = (0, 0);
+        int below = 0;
+        int above = 0;
         foreach (double statistic in statistics)
         {
             below += statistic <= low ? 1 : 0;
             above += statistic >= high ? 1 : 0;
         }
 
-        (lows, highs) = (lows + below, highs + above);
+        lows += below;
+        highs += above;
     }
 
     /// <summary>For when the statistics were those of all the arrangements.</summary>

@@ -8,7 +8,11 @@ internal sealed class NullSample
     // Null when every arrangement was visited.
     private readonly MonteCarloOptions? settings;
 
-    private NullSample(double[] values, MonteCarloOptions? settings) => (Values, this.settings) = (values, settings);
+    private NullSample(double[] values, MonteCarloOptions? settings)
+    {
+        Values = values;
+        this.settings = settings;
+    }
 
     public double[] Values { get; }
 
@@ -42,7 +46,9 @@ internal sealed class NullSample
             return new(Simulation.Sample(() => new DesignResampler(start, design, measures()), settings, checkpoint), settings);
         }
 
-        (var values, int filled, Measure measure) = (new double[(int)arrangements], 0, measures());
+        var values = new double[(int)arrangements];
+        int filled = 0;
+        Measure measure = measures();
         design.Visit(start, arrangement => values[filled++] = measure(arrangement), checkpoint);
         return new(values, null);
     }

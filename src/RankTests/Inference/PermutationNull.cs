@@ -57,7 +57,10 @@ internal sealed class PermutationNull(double[] scores, Design design, Func<Measu
             return Chance.Impossible;
         }
 
-        (Measure measure, double bound, long hits, long all) = (measures(), x + Rounding.Slack(x, Tolerance), 0, 0);
+        Measure measure = measures();
+        double bound = x + Rounding.Slack(x, Tolerance);
+        long hits = 0;
+        long all = 0;
         design.Visit(scores, arrangement => (hits, all) = (hits + (sign * measure(arrangement) <= bound ? 1 : 0), all + 1), checkpoint);
         return Chance.FromCounts(hits, all - hits);
     }

@@ -28,20 +28,29 @@ internal readonly record struct Placements(double Excess, double M, double N, do
     // and their variances Sx² and Sy² give Var U = m Sx² + n Sy².
     public static Placements Of(ReadOnlySpan<long> inX, ReadOnlySpan<long> counts, double m, double n)
     {
-        (double excess, double belowX, double belowY) = (0, -m / 2, -n / 2);
+        double excess = 0;
+        double belowX = -m / 2;
+        double belowY = -n / 2;
         for (int level = 0; level < counts.Length; level++)
         {
             double ofY = counts[level] - inX[level];
-            (excess, belowY) = (excess + (inX[level] * (belowY + (ofY / 2))), belowY + ofY);
+            excess += inX[level] * (belowY + (ofY / 2));
+            belowY += ofY;
         }
 
-        (double squaresX, double squaresY, belowY) = (0, 0, -n / 2);
+        double squaresX = 0;
+        double squaresY = 0;
+        belowY = -n / 2;
         for (int level = 0; level < counts.Length; level++)
         {
-            (double ofX, double ofY) = (inX[level], counts[level] - inX[level]);
-            (double offX, double offY) = (belowY + (ofY / 2) - (excess / m), belowX + (ofX / 2) + (excess / n));
-            (squaresX, squaresY) = (squaresX + (ofX * offX * offX), squaresY + (ofY * offY * offY));
-            (belowX, belowY) = (belowX + ofX, belowY + ofY);
+            double ofX = inX[level];
+            double ofY = counts[level] - inX[level];
+            double offX = belowY + (ofY / 2) - (excess / m);
+            double offY = belowX + (ofX / 2) + (excess / n);
+            squaresX += ofX * offX * offX;
+            squaresY += ofY * offY * offY;
+            belowX += ofX;
+            belowY += ofY;
         }
 
         // Huge samples that do not overlap would get a variance from rounding alone.

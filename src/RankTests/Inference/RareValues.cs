@@ -20,7 +20,8 @@ internal static class RareValues
     /// <summary>The same for two variables, of which one's rare values make the smallest group for the other's.</summary>
     public static PValueMethod Fallback(TiePattern x, TiePattern y)
     {
-        (int othersX, int othersY) = ((int)x.Size - x.Commonest().Count, (int)y.Size - y.Commonest().Count);
+        int othersX = (int)x.Size - x.Commonest().Count;
+        int othersY = (int)y.Size - y.Commonest().Count;
         bool rare = Fallback(x, othersY) == PValueMethod.MonteCarlo || Fallback(y, othersX) == PValueMethod.MonteCarlo;
         return rare ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
     }

@@ -22,7 +22,9 @@ internal sealed class Simulation
 
     private Simulation(int work, MonteCarloOptions options, Consumer consumer, Checkpoint checkpoint)
     {
-        (this.options, this.consumer, this.checkpoint) = (options, consumer, checkpoint);
+        this.options = options;
+        this.consumer = consumer;
+        this.checkpoint = checkpoint;
         blockSize = Math.Max(1, WorkPerBlock / work);
         blocks = ((options.ResampleCount - 1) / blockSize) + 1;
     }

@@ -11,7 +11,8 @@ public sealed record BayesLackOfFitResult : TestResult
     internal BayesLackOfFitResult(SeriesOutcome outcome)
         : base(outcome.Significance)
     {
-        (Size, Omitted) = (outcome.Size, outcome.Omitted);
+        Size = outcome.Size;
+        Omitted = outcome.Omitted;
         LogStatistic = outcome.Statistic;
         Statistic = double.IsFinite(Math.Exp(LogStatistic)) ? Math.Exp(LogStatistic) : null;
     }

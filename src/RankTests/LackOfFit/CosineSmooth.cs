@@ -12,7 +12,9 @@ public sealed class CosineSmooth
 
     internal CosineSmooth(double[] coefficients, double[] ascendingX, int omitted)
     {
-        (this.coefficients, this.ascendingX, Omitted) = (coefficients, ascendingX, omitted);
+        this.coefficients = coefficients;
+        this.ascendingX = ascendingX;
+        Omitted = omitted;
         Coefficients = coefficients.AsReadOnly();
     }
 
@@ -58,7 +60,8 @@ public sealed class CosineSmooth
         }
 
         // The gap between two huge values can overflow, but not that between their halves.
-        (double left, double right) = (ascendingX[below - 1], ascendingX[below]);
+        double left = ascendingX[below - 1];
+        double right = ascendingX[below];
         double shrink = double.IsFinite(right - left) ? 1 : 0.5;
         return double.Lerp(Place(left), Place(right), ((x * shrink) - (left * shrink)) / ((right * shrink) - (left * shrink)));
     }

@@ -11,8 +11,10 @@ public sealed record LinearModelLackOfFitResult : TestResult
     internal LinearModelLackOfFitResult(SeriesOutcome outcome)
         : base(outcome.Significance)
     {
-        (Size, Omitted) = (outcome.Size, outcome.Omitted);
-        (Statistic, Order) = (outcome.Statistic, outcome.Order);
+        Size = outcome.Size;
+        Omitted = outcome.Omitted;
+        Statistic = outcome.Statistic;
+        Order = outcome.Order;
     }
 
     /// <summary>The order-selection statistic of the model's scores. The fit makes it smaller than its limit law expects.</summary>

@@ -14,14 +14,16 @@ internal sealed class NeymanStatistic(int? order, double penalty) : SeriesStatis
 
     public override (double Value, int Order) Of(Span<double> z)
     {
-        (double sum, double bestCriterion) = (0, 0);
+        double sum = 0;
+        double bestCriterion = 0;
         (double Value, int Order) best = (0, 0);
         for (int m = 1; m <= (order ?? z.Length); m++)
         {
             sum += z[m - 1] * z[m - 1];
             if (sum - (penalty * m) > bestCriterion + Margin)
             {
-                (bestCriterion, best) = (sum - (penalty * m), (sum, m));
+                bestCriterion = sum - (penalty * m);
+                best = (sum, m);
             }
         }
 
@@ -30,7 +32,9 @@ internal sealed class NeymanStatistic(int? order, double penalty) : SeriesStatis
 
     public override Vector<double> Of(Span<Vector<double>> z)
     {
-        (Vector<double> sum, Vector<double> bestCriterion, Vector<double> best) = (default, default, default);
+        Vector<double> sum = default;
+        Vector<double> bestCriterion = default;
+        Vector<double> best = default;
         for (int m = 1; m <= (order ?? z.Length); m++)
         {
             sum += z[m - 1] * z[m - 1];

@@ -11,8 +11,10 @@ public sealed record OrderSelectionResult : TestResult
     internal OrderSelectionResult(SeriesOutcome outcome)
         : base(outcome.Significance)
     {
-        (Size, Omitted) = (outcome.Size, outcome.Omitted);
-        (Statistic, Order) = (outcome.Statistic, outcome.Order);
+        Size = outcome.Size;
+        Omitted = outcome.Omitted;
+        Statistic = outcome.Statistic;
+        Order = outcome.Order;
     }
 
     /// <summary>

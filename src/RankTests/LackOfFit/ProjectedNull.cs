@@ -35,7 +35,8 @@ internal readonly struct ProjectedNull(
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         int n = columns[0].Length;
-        (int[] ties, var projection) = (designCounts, new Projection(columns));
+        int[] ties = designCounts;
+        var projection = new Projection(columns);
         double[] scores = kind switch
         {
             SeriesScores.Ranks => new TiePattern(n, []).CentredMidRanks(),

@@ -9,7 +9,10 @@ internal sealed class Series : IDisposable
 
     private Series(ReadOnlySpan<double> y, int[] designCounts, int given, Scoring scoring, CancellationToken token)
     {
-        (Size, Omitted, DesignCounts, Scoring) = (y.Length, given - y.Length, designCounts, scoring);
+        Size = y.Length;
+        Omitted = given - y.Length;
+        DesignCounts = designCounts;
+        Scoring = scoring;
         values = new(Size);
         Span<double> scores = values.Span;
         (Centre, double unit, double deviation) = scoring.IsRaw ? FromData(y, scores) : FromRanks(y, scores, token);
@@ -21,7 +24,8 @@ internal sealed class Series : IDisposable
             score *= scale;
         }
 
-        (HasInformation, Unit) = (scale > 0 && Design.Groups > 1, scale > 0 ? unit / scale : 0);
+        HasInformation = scale > 0 && Design.Groups > 1;
+        Unit = scale > 0 ? unit / scale : 0;
         DifferenceVariance = scoring is { IsRaw: true, Variance: null } && HasInformation ? new(scores, Design) : null;
     }
 

@@ -51,7 +51,8 @@ internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, La
     {
         SeriesNull self = this;
         var scores = new Lazy<double[]>(() => self.Ascending());
-        (int[] designCounts, SeriesStatistic measure) = (series.DesignCounts, statistic);
+        int[] designCounts = series.DesignCounts;
+        SeriesStatistic measure = statistic;
         Resampler Create() => new SeriesResampler(scores.Value, designCounts, measure, projection: null);
         return series.Scoring.IsRaw
             ? Simulation.Run(Create, extremes, settings, checkpoint)

@@ -24,7 +24,9 @@ internal sealed class SeriesResampler : Resampler
     public SeriesResampler(double[] scores, int[] designCounts, SeriesStatistic statistic, Projection? projection)
         : base(scores)
     {
-        (this.designCounts, this.statistic, this.projection) = (designCounts, statistic, projection);
+        this.designCounts = designCounts;
+        this.statistic = statistic;
+        this.projection = projection;
         work = new double[scores.Length];
         single = scores.Length > LongestInLanes ? new(scores.Length) : null;
         lanes = single is null ? new(scores.Length) : null;

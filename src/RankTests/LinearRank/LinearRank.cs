@@ -27,7 +27,8 @@ public static class LinearRank
     {
         options = Settings.Checked(options);
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, OrderCodes.Of(x, y, cancellationToken));
-        (int m, int n) = (samples.X.Length, samples.Y.Length);
+        int m = samples.X.Length;
+        int n = samples.Y.Length;
         using var ranked = RankedSample.BySample(samples.X, samples.Y, cancellationToken);
         double[] scores = ScoreTable.Of(options, ranked.Ties, cancellationToken);
         double[] sums = ranked.SumByTag(scores, 2, cancellationToken);

@@ -65,14 +65,16 @@ public static class LocallyMostPowerful
         for (int i = 1; i < n; i++)
         {
             int mode = reach + (int)(Math.Log((double)i / (n - i)) / step);
-            (double sum, double total) = (0, 0);
+            double sum = 0;
+            double total = 0;
             foreach (int side in (int[])[1, -1])
             {
                 double weight = 1;
                 for (int k = side > 0 ? mode : mode - 1; k >= 0 && k < logits.Length && weight > 1e-17; k += side)
                 {
                     weight = Math.Exp((i * (logits[k] - logits[mode])) + (n * (logComplements[k] - logComplements[mode])));
-                    (sum, total) = (sum + (weight * heights[k]), total + weight);
+                    sum += weight * heights[k];
+                    total += weight;
                 }
             }
 
@@ -87,10 +89,12 @@ public static class LocallyMostPowerful
     {
         int side = cumulative(0) < u ? 1 : -1;
         bool IsShort(double x) => cumulative(x) < u == side > 0;
-        (double near, double far) = (0, side);
+        double near = 0;
+        double far = side;
         while (IsShort(far) && Math.Abs(far) < 1e300)
         {
-            (near, far) = (far, 2 * far);
+            near = far;
+            far = 2 * far;
         }
 
         for (double middle = (near + far) / 2; middle != near && middle != far; middle = (near + far) / 2)

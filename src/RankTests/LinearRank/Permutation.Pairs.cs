@@ -68,12 +68,14 @@ public static partial class Permutation
         int n = first.Length;
         Measure Measure()
         {
-            (var left, var right) = (new double[n], new double[n]);
+            var left = new double[n];
+            var right = new double[n];
             return pairs =>
             {
                 for (int i = 0; i < n; i++)
                 {
-                    (left[i], right[i]) = (pairs[2 * i], pairs[(2 * i) + 1]);
+                    left[i] = pairs[2 * i];
+                    right[i] = pairs[(2 * i) + 1];
                 }
 
                 return statistic(left, right);
@@ -83,7 +85,8 @@ public static partial class Permutation
         var values = new double[2 * n];
         for (int i = 0; i < n; i++)
         {
-            (values[2 * i], values[(2 * i) + 1]) = (first[i], second[i]);
+            values[2 * i] = first[i];
+            values[(2 * i) + 1] = second[i];
         }
 
         PermutationResult result = Rearrangement.Test(values, Design.OfBlocks(n, 2), Measure, options, cancellationToken);

@@ -69,7 +69,8 @@ public static partial class Permutation
         options = Settings.Checked(options);
         ArgumentNullException.ThrowIfNull(statistic);
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y));
-        (int m, int n) = (samples.X.Length, samples.Y.Length);
+        int m = samples.X.Length;
+        int n = samples.Y.Length;
         double[] values = [.. RowOrder.Sorted(samples.X, cancellationToken), .. RowOrder.Sorted(samples.Y, cancellationToken)];
         Measure measure = arrangement => statistic(arrangement[..m], arrangement[m..]);
         PermutationResult result = Rearrangement.Test(values, new([[m, n]]), () => measure, options, cancellationToken);

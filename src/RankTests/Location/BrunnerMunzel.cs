@@ -26,13 +26,15 @@ public static class BrunnerMunzel
     {
         options = Settings.Checked(options);
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, OrderCodes.Of(x, y, cancellationToken));
-        (int m, int n) = (samples.X.Length, samples.Y.Length);
+        int m = samples.X.Length;
+        int n = samples.Y.Length;
         CheckSize(m, nameof(x));
         CheckSize(n, nameof(y));
 
         using var ranked = RankedSample.BySample(samples.X, samples.Y, cancellationToken);
         long[] ties = TieCounts.Of(ranked.Ties);
-        (var levels, var inX) = (new double[m + n], new long[ties.Length]);
+        var levels = new double[m + n];
+        var inX = new long[ties.Length];
         for (int level = 0, i = 0; level < ties.Length; level++)
         {
             cancellationToken.ThrowIfCancellationRequested();

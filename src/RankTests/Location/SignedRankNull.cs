@@ -42,7 +42,8 @@ internal readonly ref struct SignedRankNull : INullModel
     {
         if (CountDealer.Suits(ties.Size, ties.Groups))
         {
-            (long[] counts, double mean) = (TieCounts.Of(ties), Normal.Mean);
+            long[] counts = TieCounts.Of(ties);
+            double mean = Normal.Mean;
             double[] scores = TieCounts.MidRanks(counts, rankedZeros);
             return Simulation.Run(() => new CountTosser(scores, counts, mean), extremes, settings, checkpoint);
         }

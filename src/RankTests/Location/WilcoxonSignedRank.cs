@@ -136,13 +136,15 @@ public static class WilcoxonSignedRank
         using var ranked = RankedSample.BySign(differences, token);
         Span<long> doubledSums = [0, 0];
         ranked.SumDoubledRanks(doubledSums);
-        (int positives, int size) = (Differences.CountPositive(differences), differences.Length);
+        int positives = Differences.CountPositive(differences);
+        int size = differences.Length;
         return Run(new(positives, ranked.Entries.Length, doubledSums[1], size, given - size, options), ranked.Ties, token);
     }
 
     private static WilcoxonSignedRankResult Run(Totals totals, TiePattern ties, CancellationToken token)
     {
-        (WilcoxonSignedRankOptions options, double v) = (totals.Options, totals.V);
+        WilcoxonSignedRankOptions options = totals.Options;
+        double v = totals.V;
         var model = new SignedRankNull(ties, (int)totals.RankedZeros, options.ContinuityCorrection ?? true);
         return totals.Result(Significance.Of(model, options.ExtremesOf(v, model.Normal.Mean), options, token), model.Normal.Z(v));
     }

@@ -26,7 +26,9 @@ internal sealed class LaneCosine
         this.n = n;
         int length = Fourier.LengthFrom(n) == n ? n : (int)Fourier.LengthFrom((2L * n) - 1);
         fourier = new(length);
-        (data, spare, coefficients) = (new ComplexLanes[length], new ComplexLanes[length], new Vector<double>[2 * n]);
+        data = new ComplexLanes[length];
+        spare = new ComplexLanes[length];
+        coefficients = new Vector<double>[2 * n];
         turns = [.. Enumerable.Range(0, (n / 2) + 1).Select(j => UnitRoots.Power(j, 4L * n) / (2 * n))];
         if (length != n)
         {
@@ -66,14 +68,17 @@ internal sealed class LaneCosine
         Span<ComplexLanes> spectrum = chirp.Length == 0 ? fourier.Transform(data, spare) : Convolve();
         Span<Vector<double>> first = FirstHalf;
         Span<Vector<double>> second = SecondHalf;
-        (first[0], second[0]) = (spectrum[0].Re / n, spectrum[0].Im / n);
+        first[0] = spectrum[0].Re / n;
+        second[0] = spectrum[0].Im / n;
         for (int j = 1; j <= n / 2; j++)
         {
             var mirror = new ComplexLanes(spectrum[n - j].Re, -spectrum[n - j].Im);
             ComplexLanes ofFirst = (spectrum[j] + mirror) * turns[j];
             ComplexLanes ofSecond = (spectrum[j] - mirror).TimesMinusI() * turns[j];
-            (first[n - j], second[n - j]) = (-ofFirst.Im, -ofSecond.Im);
-            (first[j], second[j]) = (ofFirst.Re, ofSecond.Re);
+            first[n - j] = -ofFirst.Im;
+            second[n - j] = -ofSecond.Im;
+            first[j] = ofFirst.Re;
+            second[j] = ofSecond.Re;
         }
     }
 

@@ -17,14 +17,16 @@ internal readonly struct LevelCounter
 
     public LevelCounter(int largest)
     {
-        (List<int> starts, int length) = ([], 0);
+        List<int> starts = [];
+        int length = 0;
         do
         {
             starts.Add(length);
             length += (largest | 15) + 1;
         }
         while ((largest >>= 4) > 0);
-        (counts, tiers) = (new int[length], [.. starts]);
+        counts = new int[length];
+        tiers = [.. starts];
     }
 
     public void Clear() => Array.Clear(counts);

@@ -19,7 +19,8 @@ internal static class LogConcaveDraws
     /// <summary>How many marked items a draw without replacement takes.</summary>
     public static long Marked(long all, long marked, long drawn, ref RandomStream random)
     {
-        (long fewest, long most) = (Math.Max(0, drawn - (all - marked)), Math.Min(marked, drawn));
+        long fewest = Math.Max(0, drawn - (all - marked));
+        long most = Math.Min(marked, drawn);
         if (fewest == most)
         {
             return most;

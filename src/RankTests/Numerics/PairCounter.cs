@@ -12,7 +12,8 @@ internal sealed class PairCounter(int[] cells, int distinct, CancellationToken t
     {
         counter.Clear();
         bool repeats = distinct < levels.Length;
-        (long s, int seen) = (0, 0);
+        long s = 0;
+        int seen = 0;
         foreach (int size in cells)
         {
             // A whole cell is compared with the earlier ones before any of it joins them.

@@ -29,7 +29,9 @@ internal static class Quadrature
         {
             // A cut off the centre notices a jump that a symmetric rule would straddle evenly.
             double cut = double.Lerp(from, end, 0.4375);
-            (double whole, double left, double right) = (Panel(f, from, end), Panel(f, from, cut), Panel(f, cut, end));
+            double whole = Panel(f, from, end);
+            double left = Panel(f, from, cut);
+            double right = Panel(f, cut, end);
             if (Math.Abs(whole - left - right) > tolerance + (1e-9 * Math.Abs(whole)) && budget > 0 && cut > from && cut < end)
             {
                 pending.Push(cut);

@@ -101,13 +101,18 @@ internal sealed class RealFourier : IDisposable
         imaginary[n..].Clear();
 
         // j² mod 2n is kept in whole numbers, so the phase is as accurate at the end as at the start. And cₙ₋ⱼ = (−1)ⁿ cⱼ.
-        (var roots, long period, long square, double sign) = (new UnitRoots(2L * n), 2L * n, 0, n % 2 == 0 ? 1 : -1);
+        var roots = new UnitRoots(2L * n);
+        long period = 2L * n;
+        long square = 0;
+        double sign = n % 2 == 0 ? 1 : -1;
         for (int j = 0; j <= n / 2; j++)
         {
             token.ThrowIfCancellationRequested();
             Complex root = roots[square];
-            (real[n - j], imaginary[n - j]) = (sign * root.Real, sign * root.Imaginary);
-            (real[j], imaginary[j]) = (root.Real, root.Imaginary);
+            real[n - j] = sign * root.Real;
+            imaginary[n - j] = sign * root.Imaginary;
+            real[j] = root.Real;
+            imaginary[j] = root.Imaginary;
             square += (2L * j) + 1 - period;
             square += period & (square >> 63);
         }

@@ -30,7 +30,8 @@ internal static class ShortSort
         Span<byte> taken = stackalloc byte[entries.Length];
         for (int v = 0; v < vectors.Length; v++)
         {
-            (Vector<long> own, Vector<long> below) = (vectors[v], Vector<long>.Zero);
+            Vector<long> own = vectors[v];
+            Vector<long> below = Vector<long>.Zero;
             foreach (long key in keys[..entries.Length])
             {
                 below -= Vector.LessThan(new(key), own);

@@ -56,7 +56,8 @@ internal static class Tails
         }
 
         // ln(xᵃ (1 − x)^½ / B(a, ½)), with Γ(a + ½)/Γ(a) from its series where the two logarithms would cancel.
-        (double a, double ratio) = (degreesOfFreedom / 2, t * t / degreesOfFreedom);
+        double a = degreesOfFreedom / 2;
+        double ratio = t * t / degreesOfFreedom;
         double logGammas = a < 100
             ? SpecialFunctions.GammaLn(a + 0.5) - SpecialFunctions.GammaLn(a)
             : (Math.Log(a) / 2) - (1 / (8 * a)) + (1 / (192 * a * a * a)) - (1 / (640 * Math.Pow(a, 5)));
@@ -76,7 +77,8 @@ internal static class Tails
 
         bool upper = k > n * p;
         long start = upper ? k : k - 1;
-        (double sum, double term) = (0, Math.Exp(Logarithms.OfBinomialProbability(n, start, p)));
+        double sum = 0;
+        double term = Math.Exp(Logarithms.OfBinomialProbability(n, start, p));
         for (double j = start; term > 1e-17 * sum; j += upper ? 1 : -1)
         {
             sum += term;

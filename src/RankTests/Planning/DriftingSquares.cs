@@ -28,7 +28,8 @@ internal static class DriftingSquares
 
     private static double OnGrid(double[] drifts, double t, int cellsPerTerm, CancellationToken token)
     {
-        (double step, double energy) = (t / cellsPerTerm, 0);
+        double step = t / cellsPerTerm;
+        double energy = 0;
         double[] later = [];
         for (int m = drifts.Length - 1; m >= 0; m--)
         {
@@ -62,7 +63,9 @@ internal static class DriftingSquares
             int cells = (int)(Math.Pow(Math.Abs(drift) + 6.5, 2) / step) + 1;
             (double Mass, double Moment)[] beyond =
                 [.. Enumerable.Range(0, cells + 1).Select(cell => Beyond(Math.Sqrt(cell * step), drift))];
-            (tails, upperShares, reversed) = ([.. beyond.Select(part => part.Mass)], new double[cells + 1], new double[cells + 1]);
+            tails = [.. beyond.Select(part => part.Mass)];
+            upperShares = new double[cells + 1];
+            reversed = new double[cells + 1];
             for (int cell = 0; cell < cells; cell++)
             {
                 double mass = beyond[cell].Mass - beyond[cell + 1].Mass;
@@ -77,7 +80,8 @@ internal static class DriftingSquares
         {
             int cells = tails.Length - 1;
             double now = room <= cells ? tails[room] + (upperShares[room] * later.FirstOrDefault()) : 0;
-            (int first, int last) = (Math.Max(1, room - cells), Math.Min(room, later.Length - 1));
+            int first = Math.Max(1, room - cells);
+            int last = Math.Min(room, later.Length - 1);
             return now + (first <= last ? Vectors.Dot(later.AsSpan(first..(last + 1)), reversed.AsSpan(cells - room + first)) : 0);
         }
 

@@ -20,7 +20,9 @@ internal sealed class ErrorLaw
 
     private ErrorLaw(Func<double, double> density, IEnumerable<double> cuts, string parameter, CancellationToken token)
     {
-        (this.density, this.parameter, this.token) = (density, parameter, token);
+        this.density = density;
+        this.parameter = parameter;
+        this.token = token;
         octaves = [.. cuts.Where(double.IsFinite).Distinct().Order()];
         ends.AddRange(octaves.Take(1));
         var masses = new List<double>();
@@ -36,11 +38,13 @@ internal sealed class ErrorLaw
             }
         }
 
-        (below, above) = (new double[masses.Count + 1], new double[masses.Count + 1]);
+        below = new double[masses.Count + 1];
+        above = new double[masses.Count + 1];
         (below[0], above[^1]) = sums.Length > 3 ? (Remainder(sums[0], sums[1]), Remainder(sums[^1], sums[^2])) : (double.NaN, 0);
         for (int i = 0; i < masses.Count; i++)
         {
-            (below[i + 1], above[^(i + 2)]) = (below[i] + masses[i], above[^(i + 1)] + masses[^(i + 1)]);
+            below[i + 1] = below[i] + masses[i];
+            above[^(i + 2)] = above[^(i + 1)] + masses[^(i + 1)];
         }
 
         if (!(Math.Abs(below[^1] + above[^1] - 1) < 1e-6))
@@ -75,10 +79,12 @@ internal sealed class ErrorLaw
         ArgumentNullException.ThrowIfNull(errors);
         try
         {
-            (double lower, double upper) = (errors.Minimum, errors.Maximum);
+            double lower = errors.Minimum;
+            double upper = errors.Maximum;
             double Quartile(double share) =>
                 Doubles.Last(Math.Max(lower, -1e150), Math.Min(upper, 1e150), x => errors.CumulativeDistribution(x) < share);
-            (double centre, double scale) = (Quartile(0.5), Quartile(0.75) - Quartile(0.25));
+            double centre = Quartile(0.5);
+            double scale = Quartile(0.75) - Quartile(0.25);
             return new(errors.Density, [.. Side(centre, scale, lower), .. Side(centre, scale, upper)], nameof(errors), token);
         }
         catch (Exception cause) when (cause is NotSupportedException or NotImplementedException)

@@ -52,7 +52,8 @@ internal static class PowerCurves
         var small = new SmallStudies(law, shift, rejection, token);
         return size =>
         {
-            (double n, double pairs) = (size, size * (size - 1.0) / 2);
+            double n = size;
+            double pairs = size * (size - 1.0) / 2;
             double variance = (n * single * (1 - single))
                 + (pairs * ((pair * (1 - pair)) + (4 * singleAndPair) + (2 * (n - 2) * twoPairs)));
             double critical = size <= LargestExact

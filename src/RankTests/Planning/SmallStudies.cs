@@ -22,7 +22,8 @@ internal sealed class SmallStudies(ErrorLaw law, double shift, Rejection rejecti
     public double RankSum(long m, long n, double critical)
     {
         // With the samples exchanged, U counts from its other end.
-        (var small, long other) = (new double[Math.Min(m, n)], Math.Max(m, n));
+        var small = new double[Math.Min(m, n)];
+        long other = Math.Max(m, n);
         double lift = m <= n ? shift : -shift;
         return Power((double)m * n, critical, (ref random) =>
         {
@@ -61,12 +62,15 @@ internal sealed class SmallStudies(ErrorLaw law, double shift, Rejection rejecti
 
     private double Power(double maximum, double critical, Study study)
     {
-        (var random, int lows, int highs) = (new RandomStream(seed: 0, stream: 0), 0, 0);
+        var random = new RandomStream(seed: 0, stream: 0);
+        int lows = 0;
+        int highs = 0;
         for (int run = 0; run < Runs && critical >= 0; run++)
         {
             token.ThrowIfCancellationRequested();
             double statistic = study(ref random);
-            (lows, highs) = (lows + (statistic < critical + 0.5 ? 1 : 0), highs + (maximum - statistic < critical + 0.5 ? 1 : 0));
+            lows += statistic < critical + 0.5 ? 1 : 0;
+            highs += maximum - statistic < critical + 0.5 ? 1 : 0;
         }
 
         return rejection.Power(side => (side > 0 ? highs : lows) / (double)Runs);
@@ -99,12 +103,14 @@ internal sealed class SmallStudies(ErrorLaw law, double shift, Rejection rejecti
     private double ApproximateWins(double[] small, long other, ref RandomStream random)
     {
         Array.Sort(small);
-        (double mean, double square) = (0, 0);
+        double mean = 0;
+        double square = 0;
         for (int i = 1; i <= small.Length; i++)
         {
             int found = Array.BinarySearch(Table, small[^i]);
             double chance = (found < 0 ? ~found : found) / (double)Table.Length;
-            (mean, square) = (mean + chance, square + (((2 * i) - 1) * chance));
+            mean += chance;
+            square += ((2 * i) - 1) * chance;
         }
 
         double z = Quantiles.Normal(1 - random.NextShare());

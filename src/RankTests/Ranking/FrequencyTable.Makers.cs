@@ -60,11 +60,13 @@ public sealed partial class FrequencyTable
     {
         ReadOnlySpan<double> present = MissingValues.Without(values);
         using var ranked = RankedSample.ByPosition(present, cancellationToken);
-        (var distinct, var counts) = (new double[ranked.Ties.Groups], new long[ranked.Ties.Groups]);
+        var distinct = new double[ranked.Ties.Groups];
+        var counts = new long[ranked.Ties.Groups];
         for (int level = 0, start = 0; level < counts.Length; start += ranked.Ties[level++])
         {
             cancellationToken.ThrowIfCancellationRequested();
-            (distinct[level], counts[level]) = (ranked.Entries[start].Value, ranked.Ties[level]);
+            distinct[level] = ranked.Entries[start].Value;
+            counts[level] = ranked.Ties[level];
         }
 
         return new((distinct, counts), values.Length - present.Length);
@@ -88,7 +90,8 @@ public sealed partial class FrequencyTable
     /// <exception cref="ArgumentException">A table is null, or the total is too large.</exception>
     public static FrequencyTable Merge(IEnumerable<FrequencyTable> tables, CancellationToken cancellationToken = default)
     {
-        (List<double> values, List<long> counts) = ([], []);
+        List<double> values = [];
+        List<long> counts = [];
         foreach (FrequencyTable table in Sequences.AsSpan(tables, cancellationToken))
         {
             ArgumentNullException.ThrowIfNull(table, nameof(tables));
@@ -105,7 +108,11 @@ public sealed partial class FrequencyTable
 
     private static FrequencyTable Gather(ReadOnlySpan<double> values, ReadOnlySpan<long> counts, string parameter, CancellationToken token)
     {
-        (var kept, var weights, int rows, long total, long missing) = (new double[values.Length], new long[values.Length], 0, 0, 0);
+        var kept = new double[values.Length];
+        var weights = new long[values.Length];
+        int rows = 0;
+        long total = 0;
+        long missing = 0;
         for (int i = 0; i < values.Length; i++)
         {
             token.ThrowIfCancellationRequested();
@@ -116,19 +123,23 @@ public sealed partial class FrequencyTable
                     parameter);
             }
 
-            (kept[rows], weights[rows], total) = (values[i], counts[i], total + counts[i]);
+            kept[rows] = values[i];
+            weights[rows] = counts[i];
+            total += counts[i];
             missing += double.IsNaN(values[i]) ? counts[i] : 0;
             rows += double.IsNaN(values[i]) || counts[i] == 0 ? 0 : 1;
         }
 
         using var ranked = RankedSample.ByPosition(kept.AsSpan(0, rows), token);
-        (var distinct, var sums) = (new double[ranked.Ties.Groups], new long[ranked.Ties.Groups]);
+        var distinct = new double[ranked.Ties.Groups];
+        var sums = new long[ranked.Ties.Groups];
         for (int level = 0, start = 0; level < sums.Length; start += ranked.Ties[level++])
         {
             token.ThrowIfCancellationRequested();
             foreach (SortEntry entry in ranked.Entries.Slice(start, ranked.Ties[level]))
             {
-                (distinct[level], sums[level]) = (entry.Value, sums[level] + weights[entry.Tag]);
+                distinct[level] = entry.Value;
+                sums[level] += weights[entry.Tag];
             }
         }
 

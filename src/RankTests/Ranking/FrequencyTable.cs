@@ -23,11 +23,19 @@ public sealed partial class FrequencyTable : IEquatable<FrequencyTable>
         ArgumentOutOfRangeException.ThrowIfNegative(missing);
         FrequencyTable given = Of(values, counts);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(missing, LargestTotal - given.Total - given.Missing);
-        (Distinct, Frequencies, Missing, Total) = (given.Distinct, given.Frequencies, given.Missing + missing, given.Total);
+        Distinct = given.Distinct;
+        Frequencies = given.Frequencies;
+        Missing = given.Missing + missing;
+        Total = given.Total;
     }
 
-    private FrequencyTable((double[] Values, long[] Counts) rows, long missing) =>
-        (Distinct, Frequencies, Missing, Total) = (rows.Values, rows.Counts, missing, rows.Counts.Sum());
+    private FrequencyTable((double[] Values, long[] Counts) rows, long missing)
+    {
+        Distinct = rows.Values;
+        Frequencies = rows.Counts;
+        Missing = missing;
+        Total = rows.Counts.Sum();
+    }
 
     /// <summary>The distinct values in ascending order, without NaN.</summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]

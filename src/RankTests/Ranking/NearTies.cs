@@ -7,12 +7,14 @@ internal static class NearTies
     public static void Join(double[] values, Func<int, int, double> tolerance, CancellationToken token)
     {
         using var ranked = RankedSample.ByPosition(values, token);
-        (int lower, double previous) = (ranked.Entries[0].Tag, double.NegativeInfinity);
+        int lower = ranked.Entries[0].Tag;
+        double previous = double.NegativeInfinity;
         foreach (SortEntry entry in ranked.Entries)
         {
             double value = values[entry.Tag];
             values[entry.Tag] = value - previous > tolerance(lower, entry.Tag) ? value : values[lower];
-            (lower, previous) = (entry.Tag, value);
+            lower = entry.Tag;
+            previous = value;
         }
     }
 }

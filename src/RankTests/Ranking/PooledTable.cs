@@ -10,7 +10,8 @@ internal sealed class PooledTable
             ? Sizes.Sum()
             : throw new ArgumentException($"The total of {parameter} is over 2 × 10^15.", parameter);
 
-        (List<double> values, List<int> groups) = ([], []);
+        List<double> values = [];
+        List<int> groups = [];
         foreach ((int group, FrequencyTable table) in tables.Index())
         {
             values.AddRange(table.Distinct);
@@ -19,7 +20,9 @@ internal sealed class PooledTable
 
         // Each table is in order already, so the next entry of a group is the next row of its table.
         using var ranked = RankedSample.ByGroup([.. values], [.. groups], token);
-        (Counts, InFirst, DoubledSums) = (new long[ranked.Ties.Groups], new long[ranked.Ties.Groups], new Int128[Sizes.Length]);
+        Counts = new long[ranked.Ties.Groups];
+        InFirst = new long[ranked.Ties.Groups];
+        DoubledSums = new Int128[Sizes.Length];
         var rows = new int[Sizes.Length];
         long below = 0;
         for (int level = 0, start = 0; level < Counts.Length; below += Counts[level], start += ranked.Ties[level++])

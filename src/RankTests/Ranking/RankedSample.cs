@@ -144,7 +144,8 @@ internal readonly ref struct RankedSample : IDisposable
         CancellationToken token)
     {
         ReadOnlySpan<SortEntry> sorted = Entries;
-        (var weights, var sums) = (new double[Ties.Groups], new double[Ties.Groups]);
+        var weights = new double[Ties.Groups];
+        var sums = new double[Ties.Groups];
         for (int cell = 0, start = 0; cell < weights.Length; start += Ties[cell++])
         {
             DoubleDouble sum = 0;
@@ -154,7 +155,8 @@ internal readonly ref struct RankedSample : IDisposable
                 sum += column[entry.Tag];
             }
 
-            (weights[cell], sums[cell]) = (ascendingWeights[start], sum.Value);
+            weights[cell] = ascendingWeights[start];
+            sums[cell] = sum.Value;
         }
 
         return (weights, sums);

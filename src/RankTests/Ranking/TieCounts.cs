@@ -29,7 +29,8 @@ internal static class TieCounts
         foreach (long count in counts)
         {
             double centred = below + (count / 2.0);
-            (sum, below) = (sum + (count * centred * centred), below + count);
+            sum += count * centred * centred;
+            below += count;
         }
 
         return sum.Value;

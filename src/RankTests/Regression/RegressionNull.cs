@@ -31,7 +31,8 @@ internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         // Rows that the null model cannot tell apart stand in the caller's order, so sort them by the tested columns too.
-        (int first, double scale) = (nuisance, largest);
+        int first = nuisance;
+        double scale = largest;
         double[][] columns = basis.OrthonormalColumns(token);
         int[] order = RowOrder.Of(columns, token);
         columns = [.. columns[1..].Select(column => Indexing.Gather(column, order))];

@@ -24,7 +24,10 @@ internal sealed class PairSelector
     /// <summary>The differences of two tables or, without the second, the sums within the first.</summary>
     public PairSelector(FrequencyTable first, FrequencyTable? second, string parameter, CancellationToken token)
     {
-        (x, countsX, sums, this.token) = (first.Distinct, first.Frequencies, second is null, token);
+        x = first.Distinct;
+        countsX = first.Frequencies;
+        sums = second is null;
+        this.token = token;
         y = second?.Distinct ?? [.. Enumerable.Reverse(x).Select(value => -value)];
         countsY = second?.Frequencies ?? [.. Enumerable.Reverse(countsX)];
         Count = second is null ? Math.BigMul(first.Total, first.Total + 1) / 2 : Math.BigMul(first.Total, second.Total);
@@ -81,11 +84,14 @@ internal sealed class PairSelector
     {
         Probe low = probes.Where(probe => probe.Count < k).MaxBy(probe => probe.Count);
         Probe high = probes.Where(probe => probe.Count >= k).MinBy(probe => probe.Count);
-        (double shortfall, double surplus, int streak) = ((double)(k - low.Count) - 0.5, (double)(high.Count - k) + 0.5, 0);
+        double shortfall = (double)(k - low.Count) - 0.5;
+        double surplus = (double)(high.Count - k) + 0.5;
+        int streak = 0;
         for (int round = 0; low.Above.Value < high.Below.Value; round++)
         {
             // Bisecting the doubles now and then bounds the rounds, whatever the data.
-            (double from, double to) = (low.Above.Value, high.Below.Value);
+            double from = low.Above.Value;
+            double to = high.Below.Value;
             double guess = round > 12 && round % 2 == 0
                 ? Doubles.Between(from, to)
                 : double.Lerp(from, to, shortfall / (shortfall + surplus));
@@ -94,12 +100,16 @@ internal sealed class PairSelector
             // The Illinois rule: an end that stays put loses weight, so that the other cannot creep.
             if (probe.Count < k)
             {
-                (low, shortfall, streak) = (probe, (double)(k - probe.Count) - 0.5, Math.Min(streak, 0) - 1);
+                low = probe;
+                shortfall = (double)(k - probe.Count) - 0.5;
+                streak = Math.Min(streak, 0) - 1;
                 surplus /= -streak;
             }
             else
             {
-                (high, surplus, streak) = (probe, (double)(probe.Count - k) + 0.5, Math.Max(streak, 0) + 1);
+                high = probe;
+                surplus = (double)(probe.Count - k) + 0.5;
+                streak = Math.Max(streak, 0) + 1;
                 shortfall /= streak;
             }
         }
@@ -114,7 +124,9 @@ internal sealed class PairSelector
         Span<int> firsts = scratch.Span;
         Merge(x, y, threshold, firsts);
 
-        (Pair below, Pair above, Int128 count) = (probes[0].Below, probes[1].Above, 0);
+        Pair below = probes[0].Below;
+        Pair above = probes[1].Above;
+        Int128 count = 0;
         for (int i = 0; i < firsts.Length; i++)
         {
             // A sum of two different rows is met twice, so that of a row with itself is counted again before halving.

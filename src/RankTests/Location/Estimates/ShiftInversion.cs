@@ -25,7 +25,8 @@ internal abstract class ShiftInversion
     {
         token.ThrowIfCancellationRequested();
         ConfidenceInterval? exact = TryExact(options, tail, token) ?? Conservative(options.Method)?.TryExact(options, tail, token);
-        (double below, double above) = (Smallest((Count + 1) / 2), Smallest((Count / 2) + 1));
+        double below = Smallest((Count + 1) / 2);
+        double above = Smallest((Count / 2) + 1);
         double twice = DecimalArithmetic.Subtract(below, -above, 0);
         return new()
         {

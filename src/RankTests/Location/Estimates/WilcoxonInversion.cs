@@ -53,7 +53,8 @@ internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, str
         Int128 gap = pairs.Gap(lower ? k : Count - k, orMore: lower);
         if (!tails.TryGetValue((gap, lower), out double tail))
         {
-            (ITails law, double statistic) = (Law(TiesAt(gap), checkpoint), (double)(Count - gap));
+            ITails law = Law(TiesAt(gap), checkpoint);
+            double statistic = (double)(Count - gap);
             tail = tails[(gap, lower)] = (lower ? law.AtLeast(statistic, checkpoint) : law.AtMost(statistic, checkpoint)).Value;
         }
 

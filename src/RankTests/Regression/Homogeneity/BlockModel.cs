@@ -22,8 +22,10 @@ internal sealed record BlockModel
         int[] order = RowOrder.Of([.. y, .. x], token);
         Y = [.. y.Select((column, c) => InRange(Indexing.Gather(column, order), c, nameof(y)))];
         X = [.. x.Select((column, c) => InRange(Indexing.Gather(column, order), c, nameof(x)))];
-        (centredY, centredX) = (Array.ConvertAll(Y, Centred), Array.ConvertAll(X, Centred));
-        (errorsY, errorsX) = ([.. Y.Zip(centredY, Errors)], [.. X.Zip(centredX, Errors)]);
+        centredY = Array.ConvertAll(Y, Centred);
+        centredX = Array.ConvertAll(X, Centred);
+        errorsY = [.. Y.Zip(centredY, Errors)];
+        errorsX = [.. X.Zip(centredX, Errors)];
 
         Basis = ColumnBasis.OfConstant(RescaledColumn.Ones(Rows));
         foreach ((int c, double[] column) in X.Index())

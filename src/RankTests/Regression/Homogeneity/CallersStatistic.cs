@@ -11,7 +11,8 @@ internal sealed class CallersStatistic(Partition blocks, Func<ReadOnlySpan<doubl
 
     protected override Func<Measure> Measures(double[][] ranks, CancellationToken token) => () =>
     {
-        (var rows, var layout) = (new double[Blocks.Rows], new double[ranks.Length * Blocks.Rows]);
+        var rows = new double[Blocks.Rows];
+        var layout = new double[ranks.Length * Blocks.Rows];
         return arrangement =>
         {
             token.ThrowIfCancellationRequested();

@@ -106,7 +106,8 @@ public sealed class HomogeneityFit
         int second = 1,
         CancellationToken cancellationToken = default)
     {
-        (double[] rows, double[] columns) = (Finite(firstValues, cancellationToken), Finite(secondValues, cancellationToken));
+        double[] rows = Finite(firstValues, cancellationToken);
+        double[] columns = Finite(secondValues, cancellationToken);
         CheckSlope(first, nameof(first));
         CheckSlope(second, nameof(second));
         ArgumentOutOfRangeException.ThrowIfEqual(second, first);
@@ -116,7 +117,8 @@ public sealed class HomogeneityFit
         {
             for (int j = 0; j < columns.Length; j++)
             {
-                (slopes[first], slopes[second]) = (rows[i], columns[j]);
+                slopes[first] = rows[i];
+                slopes[second] = columns[j];
                 surface[i, j] = Evaluate(slopes, nameof(firstValues), cancellationToken);
             }
         }

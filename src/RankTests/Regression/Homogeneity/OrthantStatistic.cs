@@ -23,7 +23,8 @@ internal sealed class OrthantStatistic : BlockStatistic
                 parameter);
         }
 
-        (orientations, wordsPerOrientation) = (1 << responses, (blocks.Rows + 63) / 64);
+        orientations = 1 << responses;
+        wordsPerOrientation = (blocks.Rows + 63) / 64;
     }
 
     public override double Work => 20 + (Blocks.Rows * (10 + (3.0 * Words)));
@@ -97,7 +98,8 @@ internal sealed class OrthantStatistic : BlockStatistic
     // Σ C² over the corners. The counts are binary numbers with a plane of words for each digit, after one for the carries.
     private long SumOfSquares(ulong[] corners, ReadOnlySpan<double> rows, ulong[] counters)
     {
-        (int words, int digits) = (Words, BitOperations.Log2((uint)rows.Length) + 1);
+        int words = Words;
+        int digits = BitOperations.Log2((uint)rows.Length) + 1;
         Span<ulong> Plane(int digit) => counters.AsSpan((digit + 1) * words, words);
         Array.Clear(counters, words, digits * words);
         for (int i = 0; i < rows.Length; i++)

@@ -20,10 +20,12 @@ internal sealed class Partition
         }
 
         var numbers = new int[counts.Length];
-        (Sizes, Starts) = (new int[counts.Length], new int[counts.Length]);
+        Sizes = new int[counts.Length];
+        Starts = new int[counts.Length];
         foreach ((int block, int label) in Enumerable.Range(0, counts.Length).OrderBy(label => counts[label]).Index())
         {
-            (numbers[label], Sizes[block]) = (block, counts[label]);
+            numbers[label] = block;
+            Sizes[block] = counts[label];
             Starts[block] = block == 0 ? 0 : Starts[block - 1] + Sizes[block - 1];
         }
 
@@ -58,7 +60,8 @@ internal sealed class Partition
     /// <summary>Gives each row its place in the layout, so that a block's rows stand in the given order.</summary>
     public int[] Places(ReadOnlySpan<int> order)
     {
-        (int[] next, var places) = ([.. Starts], new int[Rows]);
+        int[] next = [.. Starts];
+        var places = new int[Rows];
         foreach (int row in order)
         {
             places[row] = next[BlockOf[row]]++;

@@ -12,7 +12,9 @@ internal sealed class Paving
     private Paving(double[][] x, int size, CancellationToken token)
     {
         ranks = [.. x.Select(column => Ranks.Of(column, TieMethod.Average, token))];
-        (labels, this.size, this.token) = (new int[x[0].Length], size, token);
+        labels = new int[x[0].Length];
+        this.size = size;
+        this.token = token;
     }
 
     public static int[] Replicates(double[][] x, CancellationToken token)
@@ -22,7 +24,8 @@ internal sealed class Paving
         for (int i = 1; i < order.Length; i++)
         {
             token.ThrowIfCancellationRequested();
-            (int row, int before) = (order[i], order[i - 1]);
+            int row = order[i];
+            int before = order[i - 1];
             labels[row] = labels[before] + (Array.TrueForAll(x, column => column[row] == column[before]) ? 0 : 1);
         }
 
@@ -40,7 +43,8 @@ internal sealed class Paving
     {
         double[] keys = ranks.Select(column => Indexing.Gather(column, rows)).MaxBy(column => column.Max() - column.Min())!;
         int[] order = RowOrder.Of([keys], token);
-        (keys, rows) = (Indexing.Gather(keys, order), Array.ConvertAll(order, place => rows[place]));
+        keys = Indexing.Gather(keys, order);
+        rows = Array.ConvertAll(order, place => rows[place]);
 
         long parts = (long)Math.Round((double)rows.Length / size, MidpointRounding.AwayFromZero);
         if (parts < 2 || keys[0] == keys[^1])
@@ -52,7 +56,8 @@ internal sealed class Paving
 
         // The cut moves from its ideal place to the nearer end of the tie that it falls in.
         int ideal = (int)(rows.Length * (parts / 2) / parts);
-        (int start, int end) = (Array.IndexOf(keys, keys[ideal]), Array.LastIndexOf(keys, keys[ideal]) + 1);
+        int start = Array.IndexOf(keys, keys[ideal]);
+        int end = Array.LastIndexOf(keys, keys[ideal]) + 1;
         int cut = end == rows.Length || (start > 0 && ideal - start <= end - ideal) ? start : end;
         Divide(rows[..cut]);
         Divide(rows[cut..]);

@@ -36,7 +36,9 @@ internal sealed class RankDistance : BlockStatistic
 
     protected override Func<Measure> Measures(double[][] ranks, CancellationToken token) => () =>
     {
-        (var blockOf, var next, var gaps) = (new int[Targets.Length], new int[Blocks.Starts.Length], new double[Targets.Length]);
+        var blockOf = new int[Targets.Length];
+        var next = new int[Blocks.Starts.Length];
+        var gaps = new double[Targets.Length];
         return arrangement => Measure(arrangement, ranks[0], blockOf, next, gaps);
     };
 

@@ -10,7 +10,9 @@ internal sealed class SlopeFinder
 
     public SlopeFinder(BlockModel model, HomogeneityRegressionOptions options, CancellationToken token)
     {
-        (this.model, this.options, this.token) = (model, options, token);
+        this.model = model;
+        this.options = options;
+        this.token = token;
         search = new(model, options.MonteCarlo?.Seed ?? 0, token);
 
         // A caller's statistic has no bounds and no updates, so a sweep computes it afresh about N² times.

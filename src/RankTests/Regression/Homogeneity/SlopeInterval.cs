@@ -12,7 +12,10 @@ internal sealed class SlopeInterval
 
     public SlopeInterval(SlopeOrder order, int[] left, int[] right)
     {
-        (this.order, rows, ends, rises) = (order, left, new int[left.Length], new int[left.Length]);
+        this.order = order;
+        rows = left;
+        ends = new int[left.Length];
+        rises = new int[left.Length];
         var positions = new int[left.Length];
         for (int i = 0; i < right.Length; i++)
         {
@@ -39,11 +42,14 @@ internal sealed class SlopeInterval
     public (double Least, double Most) Range(RankDistance distance, double[] ranks)
     {
         Partition blocks = distance.Blocks;
-        (int[] places, var lows, var highs) = (blocks.Places(rows), new double[rows.Length], new double[rows.Length]);
+        int[] places = blocks.Places(rows);
+        var lows = new double[rows.Length];
+        var highs = new double[rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {
             int falls = rises[i] - (ends[i] - i);
-            (lows[places[rows[i]]], highs[places[rows[i]]]) = (ranks[rows[i]] - falls, ranks[rows[i]] + rises[i]);
+            lows[places[rows[i]]] = ranks[rows[i]] - falls;
+            highs[places[rows[i]]] = ranks[rows[i]] + rises[i];
         }
 
         for (int block = 0; block < blocks.Sizes.Length; block++)
@@ -52,12 +58,16 @@ internal sealed class SlopeInterval
             highs.AsSpan(blocks.Starts[block], blocks.Sizes[block]).Sort();
         }
 
-        (double least, double most) = (0, 0);
+        double least = 0;
+        double most = 0;
         for (int place = 0; place < lows.Length; place++)
         {
-            (double under, double over) = (distance.Targets[place] - lows[place], highs[place] - distance.Targets[place]);
-            (double near, double far) = (Math.Min(0, Math.Min(under, over)), Math.Max(under, over));
-            (least, most) = (least + (near * near), most + (far * far));
+            double under = distance.Targets[place] - lows[place];
+            double over = highs[place] - distance.Targets[place];
+            double near = Math.Min(0, Math.Min(under, over));
+            double far = Math.Max(under, over);
+            least += near * near;
+            most += far * far;
         }
 
         return ((distance.Scale * least) + distance.Offset, (distance.Scale * most) + distance.Offset);
@@ -69,7 +79,8 @@ internal sealed class SlopeInterval
         var slopes = new double[7];
         foreach (ref double slope in slopes.AsSpan())
         {
-            (long skip, int rising) = ((long)(random.NextBits() % (ulong)Crossings), 0);
+            long skip = (long)(random.NextBits() % (ulong)Crossings);
+            int rising = 0;
             for (; skip >= rises[rising]; rising++)
             {
                 skip -= rises[rising];

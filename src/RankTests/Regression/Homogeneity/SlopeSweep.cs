@@ -21,7 +21,8 @@ internal static class SlopeSweep
         {
             (int[] below, int[] above) = order.Around(to, token);
             var interval = new SlopeInterval(order, left, below);
-            (double first, double last) = (Math.BitIncrement(from), Math.BitDecrement(to));
+            double first = Math.BitIncrement(from);
+            double last = Math.BitDecrement(to);
             bool decided = first > last
                 || (statistic is RankDistance distance && interval.Range(distance, ranks) is var (least, most)
                     && set.TryAdd(first, last, least, most));
@@ -36,7 +37,9 @@ internal static class SlopeSweep
                 Walk(interval, new(statistic, left, ranks), (first, last), set, token);
             }
 
-            (from, left, ranks) = (pending.Pop(), above, order.RanksIn(above));
+            from = pending.Pop();
+            left = above;
+            ranks = order.RanksIn(above);
             if (double.IsFinite(to))
             {
                 set.Add(to, to, new Standing(statistic, below, SlopeOrder.Halfway(order.RanksIn(below), ranks)).Statistic);

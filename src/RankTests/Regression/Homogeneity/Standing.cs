@@ -19,7 +19,9 @@ internal sealed class Standing
 
     public Standing(BlockStatistic statistic, int[] order, double[] ranks)
     {
-        (this.statistic, this.ranks, places) = (statistic, [.. ranks], statistic.Blocks.Places(order));
+        this.statistic = statistic;
+        this.ranks = [.. ranks];
+        places = statistic.Blocks.Places(order);
         distance = statistic as RankDistance;
         targets = distance?.Targets ?? [];
         layout = new double[distance is null ? ranks.Length : 0];

@@ -46,7 +46,11 @@ internal sealed class RayCaster
     /// <summary>How near a wall counts as on it, for a row of length 1.</summary>
     public double Tolerance => (relativeTolerance * SmallVector.Size(Point)) + absoluteTolerance;
 
-    public void SetWalls(int row, double lower, double upper) => (walls[2 * row], walls[(2 * row) + 1]) = (lower, upper);
+    public void SetWalls(int row, double lower, double upper)
+    {
+        walls[2 * row] = lower;
+        walls[(2 * row) + 1] = upper;
+    }
 
     /// <summary>Makes these the rows in play. Call it also after moving the point by other means.</summary>
     public void Reset(ReadOnlySpan<int> rows) => shells.Reset(rows, wallPlaces);
@@ -106,7 +110,8 @@ internal sealed class RayCaster
     // met most squarely, whose ratio has the least rounding error. All that are then within the tolerance of a wall are contacts.
     private double FirstWall(Shell shell, ReadOnlySpan<double> direction)
     {
-        (double tolerance, double growth) = (Tolerance, relativeTolerance * SmallVector.Size(direction));
+        double tolerance = Tolerance;
+        double growth = relativeTolerance * SmallVector.Size(direction);
         double reach = Gather(shell, direction, tolerance, growth);
         Span<Contact> gathered = CollectionsMarshal.AsSpan(contacts);
         Contact squarest = new(-1, double.PositiveInfinity, 0);
