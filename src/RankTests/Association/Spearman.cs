@@ -35,7 +35,7 @@ public static class Spearman
         byY.WriteRanks(ranks, TieMethod.Average, cancellationToken);
 
         // The linear statistic of the ranks of y, weighted by those of x, has z = ρ √(n − 1).
-        var design = Design.Of(byX.Ties);
+        var scheme = PermutationScheme.Of(byX.Ties);
         double Rho(double z) => Math.Abs(z) / Math.Sqrt(n - 1) > 1 - 1e-14 ? Math.Sign(z) : z / Math.Sqrt(n - 1);
         double T(double z) => double.IsInfinity(z) ? z
             : Math.Abs(Rho(z)) == 1 ? Rho(z) * StudentApproximation.Unbounded
@@ -43,11 +43,11 @@ public static class Spearman
         var approximation = new CentredScores.Approximation(RareValues.Fallback(byX.Ties, byY.Ties))
         {
             LimitLaw = extremes =>
-                StudentApproximation.PValue(extremes with { Low = T(extremes.Low), High = T(extremes.High) }, n - 2, design.LogCount),
+                StudentApproximation.PValue(extremes with { Low = T(extremes.Low), High = T(extremes.High) }, n - 2, scheme.LogCount),
         };
         (double[] weights, double[] sums) = byX.Cells(byX.Ties.MidRanks(), ranks, cancellationToken);
         (double? standardised, Significance significance) =
-            new CentredScores(byY.Ties.MidRanks(), n).TestLinear(design, weights, sums, options, approximation, cancellationToken);
+            new CentredScores(byY.Ties.MidRanks(), n).TestLinear(scheme, weights, sums, options, approximation, cancellationToken);
         return new(significance)
         {
             Statistic = standardised is double known ? Rho(known) : null,

@@ -41,14 +41,14 @@ public static class Friedman
 
         var sums = new double[k];
         double statistic = Q(ranks, sums);
-        Measure Measure()
+        ArrangementStatistic CreateStatistic()
         {
             var totals = new double[k];
             return arrangement => Q(arrangement, totals);
         }
 
         double[][] varied = VariedBlocks(ranks, k, cancellationToken);
-        var model = new PermutationNull([.. varied.SelectMany(block => block)], Design.OfBlocks(varied.Length, k), Measure)
+        var model = new PermutationNull([.. varied.SelectMany(block => block)], PermutationScheme.OfBlocks(varied.Length, k), CreateStatistic)
         {
             HasInformation = varied.Length > 1,
             LimitLaw = extremes => Tails.ChiSquared(extremes.High, k - 1),

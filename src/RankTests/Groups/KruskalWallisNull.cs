@@ -39,6 +39,6 @@ internal readonly ref struct KruskalWallisNull : INullModel
     {
         int[] groupSizes = sizes;
         var statistic = new KruskalWallisStatistic(ties);
-        return Simulation.Run(Dealer.Of(sizes, ties, deviations => statistic.Of(deviations, groupSizes)), extremes, settings, checkpoint);
+        return Simulation.Run(RankSumResampler.Of(sizes, ties, deviations => statistic.Of(deviations, groupSizes)), extremes, settings, checkpoint);
     }
 }

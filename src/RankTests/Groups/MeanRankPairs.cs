@@ -64,7 +64,7 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
             CountedNull model = everyPair with
             {
                 LogArrangements = Logarithms.OfArrangements(cells),
-                Resamplers = () => new CountDealer(cells, pooled.Counts, (drawn, _) => Z(drawn[0], drawn[1])),
+                Resamplers = () => new TiedRankSumResampler(cells, pooled.Counts, (drawn, _) => Z(drawn[0], drawn[1])),
             };
             return (Z(sums[a], sums[b]), Significance.Of(model, options.ExtremesOf(Z(sums[a], sums[b]), 0), options, token));
         });

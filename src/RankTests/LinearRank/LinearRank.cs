@@ -85,7 +85,7 @@ public static class LinearRank
         double[] scoresByRow = ranked.SumByTag(scores, scores.Length, cancellationToken);
         (double[] weights, double[] sums) = cells.Cells(ascending, scoresByRow, cancellationToken);
         PValueMethod fallback = RareValues.Fallback(ranked.Ties, cells.Ties);
-        (double? z, Significance significance) = Run(scores, Design.Of(cells.Ties), weights, sums, fallback, options, cancellationToken);
+        (double? z, Significance significance) = Run(scores, PermutationScheme.Of(cells.Ties), weights, sums, fallback, options, cancellationToken);
         return new(significance)
         {
             Statistic = Vectors.Dot(weights, sums),
@@ -166,7 +166,7 @@ public static class LinearRank
 
     private static (double? Z, Significance Significance) Run(
         double[] scores,
-        Design design,
+        PermutationScheme scheme,
         double[] weights,
         double[] sums,
         PValueMethod fallback,
@@ -176,7 +176,7 @@ public static class LinearRank
         int sign = options.Scores == RankScores.AnsariBradley ? -1 : 1;
         var approximation = new CentredScores.Approximation(fallback, options.ContinuityCorrection ?? false);
         return new CentredScores(scores, scores.Length)
-            .TestLinear(design, [.. weights.Select(c => sign * c)], sums, options, approximation, token);
+            .TestLinear(scheme, [.. weights.Select(c => sign * c)], sums, options, approximation, token);
     }
 
     private static LinearRankGroupsResult Run(GroupedSample sample, LinearRankOptions options, CancellationToken token)

@@ -27,7 +27,7 @@ public static partial class Permutation
         Arguments.CheckNotInfinite(y, nameof(y));
         MissingValues.Apply(options.NaNPolicy, x, y);
         return TestPaired(
-            Differences.Of(x, y, 0, Need.Magnitude, cancellationToken),
+            Differences.Of(x, y, 0, DifferencePart.Magnitude, cancellationToken),
             new double[x.Length],
             DifferenceOfMeans,
             options,
@@ -66,7 +66,7 @@ public static partial class Permutation
         ArgumentNullException.ThrowIfNull(statistic);
         (double[] first, double[] second) = Rows(x, y, options.NaNPolicy, cancellationToken);
         int n = first.Length;
-        Measure Measure()
+        ArrangementStatistic CreateStatistic()
         {
             var left = new double[n];
             var right = new double[n];
@@ -89,7 +89,7 @@ public static partial class Permutation
             values[(2 * i) + 1] = second[i];
         }
 
-        PermutationResult result = Rearrangement.Test(values, Design.OfBlocks(n, 2), Measure, options, cancellationToken);
+        PermutationResult result = Rearrangement.Test(values, PermutationScheme.OfBlocks(n, 2), CreateStatistic, options, cancellationToken);
         return result with { Size = n, Omitted = x.Length - n };
     }
 
@@ -127,8 +127,8 @@ public static partial class Permutation
         ArgumentNullException.ThrowIfNull(statistic);
         (double[] first, double[] second) = Rows(x, y, options.NaNPolicy, cancellationToken);
         using var cells = RankedSample.ByPosition(first, cancellationToken);
-        Measure measure = arrangement => statistic(first, arrangement);
-        PermutationResult result = Rearrangement.Test(second, Design.Of(cells.Ties), () => measure, options, cancellationToken);
+        ArrangementStatistic statisticOf = arrangement => statistic(first, arrangement);
+        PermutationResult result = Rearrangement.Test(second, PermutationScheme.Of(cells.Ties), () => statisticOf, options, cancellationToken);
         return result with { Size = first.Length, Omitted = x.Length - first.Length };
     }
 

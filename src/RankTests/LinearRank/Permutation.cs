@@ -33,8 +33,8 @@ public static partial class Permutation
 
         // Measured from one of the values, in decimal, sums that are equal on paper stay equal however large the values are.
         double origin = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y)).Y.ToArray().Min();
-        ReadOnlySpan<double> first = Differences.Shift(x, origin, nameof(x), Need.Sign, cancellationToken);
-        ReadOnlySpan<double> second = Differences.Shift(y, origin, nameof(y), Need.Sign, cancellationToken);
+        ReadOnlySpan<double> first = Differences.Shift(x, origin, nameof(x), DifferencePart.Sign, cancellationToken);
+        ReadOnlySpan<double> second = Differences.Shift(y, origin, nameof(y), DifferencePart.Sign, cancellationToken);
         return Test(first, second, DifferenceOfMeans, options, cancellationToken);
     }
 
@@ -72,8 +72,8 @@ public static partial class Permutation
         int m = samples.X.Length;
         int n = samples.Y.Length;
         double[] values = [.. RowOrder.Sorted(samples.X, cancellationToken), .. RowOrder.Sorted(samples.Y, cancellationToken)];
-        Measure measure = arrangement => statistic(arrangement[..m], arrangement[m..]);
-        PermutationResult result = Rearrangement.Test(values, new([[m, n]]), () => measure, options, cancellationToken);
+        ArrangementStatistic statisticOf = arrangement => statistic(arrangement[..m], arrangement[m..]);
+        PermutationResult result = Rearrangement.Test(values, new([[m, n]]), () => statisticOf, options, cancellationToken);
         return result with { Size = values.Length, Omitted = (long)x.Length + y.Length - values.Length };
     }
 
@@ -118,8 +118,8 @@ public static partial class Permutation
         }
 
         options = options with { Alternative = options.Alternative ?? Alternative.Greater };
-        Measure measure = arrangement => statistic(arrangement, sizes);
-        PermutationResult result = Rearrangement.Test(values, new([sizes]), () => measure, options, cancellationToken);
+        ArrangementStatistic statisticOf = arrangement => statistic(arrangement, sizes);
+        PermutationResult result = Rearrangement.Test(values, new([sizes]), () => statisticOf, options, cancellationToken);
         return result with { Size = values.Length, Omitted = sample.Omitted };
     }
 

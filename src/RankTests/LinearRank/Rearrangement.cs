@@ -1,24 +1,24 @@
 namespace RankTests;
 
-/// <summary>The permutation test of a caller's statistic, under any design.</summary>
+/// <summary>The permutation test of a caller's statistic, under any scheme.</summary>
 internal static class Rearrangement
 {
-    /// <param name="observed">The values as they were observed, laid out for the design.</param>
-    /// <param name="design">The rearrangements.</param>
-    /// <param name="measures">Makes the statistic for each thread.</param>
+    /// <param name="observed">The values as they were observed, laid out for the scheme.</param>
+    /// <param name="scheme">The rearrangements.</param>
+    /// <param name="createStatistic">Makes the statistic for each thread.</param>
     /// <param name="options">The settings, checked.</param>
     /// <param name="token">Cancels the work.</param>
     public static PermutationResult Test(
         double[] observed,
-        Design design,
-        Func<Measure> measures,
+        PermutationScheme scheme,
+        Func<ArrangementStatistic> createStatistic,
         PermutationOptions options,
         CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        double statistic = measures()(observed);
+        double statistic = createStatistic()(observed);
         CheckValues([statistic], mustBeFinite: true, nameof(statistic));
-        var sample = NullSample.Draw(observed, design, measures, affordable: 0, options, new(options.Progress, token));
+        var sample = NullSample.Draw(observed, scheme, createStatistic, affordable: 0, options, new(options.Progress, token));
 
         Alternative alternative = options.Alternative ?? Alternative.TwoSided;
         bool needsMean = alternative == Alternative.TwoSided && options.TwoSidedRule == TwoSidedRule.DistanceFromMean;

@@ -46,11 +46,11 @@ public static class BrunnerMunzel
         }
 
         var placements = Placements.Of(inX, ties, m, n);
-        var design = new Design([[m, n]]);
-        var model = new PermutationNull(levels, design, () => Measure(ties, m, n))
+        var scheme = new PermutationScheme([[m, n]]);
+        var model = new PermutationNull(levels, scheme, () => CreateStatistic(ties, m, n))
         {
             HasInformation = ties.Length > 1,
-            LimitLaw = LimitLaw(placements, design.LogCount),
+            LimitLaw = LimitLaw(placements, scheme.LogCount),
         };
         Significance significance = model.Test(options.ExtremesOf(placements.Statistic, 0), options, cancellationToken);
         return Result(significance, placements, m, n, options) with { Omitted = (long)x.Length + y.Length - m - n };
@@ -123,7 +123,7 @@ public static class BrunnerMunzel
             Alternative = options.Alternative,
         };
 
-    private static Measure Measure(long[] ties, int m, int n)
+    private static ArrangementStatistic CreateStatistic(long[] ties, int m, int n)
     {
         var inX = new long[ties.Length];
         return levels =>

@@ -35,7 +35,8 @@ public static class Sign
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        ReadOnlySpan<double> kept = Quantities.OneSample(differences, options, Need.Sign, cancellationToken);
+        ReadOnlySpan<double> kept =
+            Quantities.OneSample(differences, options.NullShift, options.NaNPolicy, DifferencePart.Sign, cancellationToken);
         return Run(kept, differences.Length, options, cancellationToken);
     }
 
@@ -73,7 +74,8 @@ public static class Sign
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        ReadOnlySpan<double> kept = Quantities.Paired(x, y, options, Need.Sign, cancellationToken);
+        ReadOnlySpan<double> kept =
+            Quantities.Paired(x, y, options.NullShift, options.NaNPolicy, DifferencePart.Sign, cancellationToken);
         return Run(kept, x.Length, options, cancellationToken);
     }
 
@@ -94,7 +96,7 @@ public static class Sign
     {
         options = Settings.Checked(options);
         Tables.Check(differences, options.NaNPolicy, nameof(differences));
-        FrequencyTable shifted = Differences.Shift(differences, options.NullShift, nameof(differences), Need.Sign, cancellationToken);
+        FrequencyTable shifted = Differences.Shift(differences, options.NullShift, nameof(differences), DifferencePart.Sign, cancellationToken);
         long Count(int sign) => shifted.Frequencies.Where((_, level) => Math.Sign(shifted.Distinct[level]) == sign).Sum();
         return Run(Count(1), Count(0), shifted.Total, differences.Missing, options, cancellationToken);
     }

@@ -28,7 +28,7 @@ internal readonly struct SignNull(long n, bool continuityCorrection) : INullMode
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         long tosses = n;
-        Resampler Coins() => CountDealer.Suits(tosses, 1) ? new CountTosser([1], [tosses], tosses / 2.0) : new Tosses((int)tosses);
+        Resampler Coins() => TiedRankSumResampler.Suits(tosses, 1) ? new TiedSignResampler([1], [tosses], tosses / 2.0) : new Tosses((int)tosses);
         return Simulation.Run(Coins, extremes, settings, checkpoint);
     }
 

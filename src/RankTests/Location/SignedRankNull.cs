@@ -40,12 +40,12 @@ internal readonly ref struct SignedRankNull : INullModel
 
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
-        if (CountDealer.Suits(ties.Size, ties.Groups))
+        if (TiedRankSumResampler.Suits(ties.Size, ties.Groups))
         {
             long[] counts = TieCounts.Of(ties);
             double mean = Normal.Mean;
             double[] scores = TieCounts.MidRanks(counts, rankedZeros);
-            return Simulation.Run(() => new CountTosser(scores, counts, mean), extremes, settings, checkpoint);
+            return Simulation.Run(() => new TiedSignResampler(scores, counts, mean), extremes, settings, checkpoint);
         }
 
         double[] ranks = ties.MidRanks(offset: rankedZeros);

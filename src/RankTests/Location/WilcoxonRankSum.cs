@@ -32,7 +32,7 @@ public static class WilcoxonRankSum
     {
         options = Settings.Checked(options);
         long given = (long)x.Length + y.Length;
-        x = Differences.Shift(x, options.NullShift, nameof(x), Need.Magnitude, cancellationToken);
+        x = Differences.Shift(x, options.NullShift, nameof(x), DifferencePart.Magnitude, cancellationToken);
         x = MissingValues.Apply(options.NaNPolicy, x, nameof(x));
         y = MissingValues.Apply(options.NaNPolicy, y, nameof(y));
 
@@ -77,7 +77,7 @@ public static class WilcoxonRankSum
         options = Settings.Checked(options);
         Tables.Check(x, options.NaNPolicy, nameof(x));
         Tables.Check(y, options.NaNPolicy, nameof(y));
-        FrequencyTable shifted = Differences.Shift(x, options.NullShift, nameof(x), Need.Magnitude, cancellationToken);
+        FrequencyTable shifted = Differences.Shift(x, options.NullShift, nameof(x), DifferencePart.Magnitude, cancellationToken);
         var pooled = new PooledTable([shifted, y], nameof(y), cancellationToken);
         var totals = new Totals(x.Total, y.Total, pooled.DoubledSums[0], x.Missing + y.Missing);
         if (pooled.HasPattern)

@@ -37,7 +37,8 @@ public static class WilcoxonSignedRank
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        ReadOnlySpan<double> kept = Quantities.OneSample(differences, options, Need.Magnitude, cancellationToken);
+        ReadOnlySpan<double> kept =
+            Quantities.OneSample(differences, options.NullShift, options.NaNPolicy, DifferencePart.Magnitude, cancellationToken);
         return Run(kept, differences.Length, options, cancellationToken);
     }
 
@@ -76,7 +77,8 @@ public static class WilcoxonSignedRank
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        ReadOnlySpan<double> kept = Quantities.Paired(x, y, options, Need.Magnitude, cancellationToken);
+        ReadOnlySpan<double> kept =
+            Quantities.Paired(x, y, options.NullShift, options.NaNPolicy, DifferencePart.Magnitude, cancellationToken);
         return Run(kept, x.Length, options, cancellationToken);
     }
 
@@ -100,7 +102,7 @@ public static class WilcoxonSignedRank
     {
         options = Settings.Checked(options);
         Tables.Check(differences, options.NaNPolicy, nameof(differences));
-        FrequencyTable shifted = Differences.Shift(differences, options.NullShift, nameof(differences), Need.Magnitude, cancellationToken);
+        FrequencyTable shifted = Differences.Shift(differences, options.NullShift, nameof(differences), DifferencePart.Magnitude, cancellationToken);
         var pooled = new PooledTable(
             [Differences.Magnitudes(shifted, 1, cancellationToken), Differences.Magnitudes(shifted, -1, cancellationToken)],
             nameof(differences),
@@ -119,7 +121,7 @@ public static class WilcoxonSignedRank
             HasInformation = pooled.Size > 0,
             LogArrangements = pooled.Size * Math.Log(2),
             LimitLaw = normal.PValue,
-            Resamplers = () => new CountTosser(ranks, pooled.Counts, 0),
+            Resamplers = () => new TiedSignResampler(ranks, pooled.Counts, 0),
             Fallback = pooled.Size <= 1000 ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic,
             ExactLimit = SignedRankDistribution.Limit,
         };

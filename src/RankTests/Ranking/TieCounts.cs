@@ -7,7 +7,8 @@ internal static class TieCounts
 
     public static TiePattern Pattern(long[] counts) => new(counts.Sum(), Array.ConvertAll(counts, count => (int)count));
 
-    public static long[] Of(TiePattern ties) => Array.ConvertAll(Design.Of(ties).Strata[0], count => (long)count);
+    public static long[] Of(TiePattern ties) =>
+        ties.HasTies ? Array.ConvertAll(ties.Counts.ToArray(), count => (long)count) : [.. Enumerable.Repeat(1L, (int)ties.Size)];
 
     /// <summary>Each distinct value's mid-rank, plus an offset.</summary>
     public static double[] MidRanks(long[] counts, double offset)

@@ -14,7 +14,7 @@ public class CertificateTests
     public static TheoryData<bool> Both => [true, false];
 
     public static IEnumerable<object[]> PathFaults =>
-        from fault in new[] { "plane", "stale plane", "shift", "knot", "lost spell", "wrong row", "first score", "leap", "NaN", "short" }
+        from fault in new[] { "plane", "stale plane", "shift", "knot", "lost interval", "wrong row", "first score", "leap", "NaN", "short" }
         from smoothed in new[] { false, true }
         select new object[] { fault, smoothed };
 
@@ -156,9 +156,9 @@ public class CertificateTests
         List<DoubleDouble> shifts = [.. Enumerable.Range(0, path.Segments + 1).SelectMany(k => path.Shift(k).ToArray())];
         List<double> planes = [.. Enumerable.Range(0, path.Segments).SelectMany(k => path.Plane(k).ToArray())];
         List<bool> leaps = [.. Enumerable.Range(0, path.Segments).Select(path.IsLeap)];
-        List<Spell> spells = [.. path.Spells];
+        List<BasicInterval> intervals = [.. path.Intervals];
         int at = Enumerable.Range(0, path.Segments).First(k => knots[k + 1] > share && knots[k + 1] - knots[k] > 1e-4);
-        int spell = spells.FindIndex(s => s.From <= at && at < s.To && Math.Abs(s.Last - s.First) > 0.01);
+        int interval = intervals.FindIndex(s => s.From <= at && at < s.To && Math.Abs(s.Last - s.First) > 0.01);
         switch (fault)
         {
             case "plane":
@@ -173,14 +173,14 @@ public class CertificateTests
             case "knot":
                 knots[at] += 1e-7;
                 break;
-            case "lost spell":
-                spells.RemoveAt(spell);
+            case "lost interval":
+                intervals.RemoveAt(interval);
                 break;
             case "wrong row":
-                spells[spell] = spells[spell] with { Row = (spells[spell].Row + 1) % path.Problem.Count };
+                intervals[interval] = intervals[interval] with { Row = (intervals[interval].Row + 1) % path.Problem.Count };
                 break;
             case "first score":
-                spells[spell] = spells[spell] with { First = Math.Abs(spells[spell].First - 1e-6) + 1e-7 };
+                intervals[interval] = intervals[interval] with { First = Math.Abs(intervals[interval].First - 1e-6) + 1e-7 };
                 break;
             case "leap":
                 leaps[at] = true;
@@ -193,7 +193,7 @@ public class CertificateTests
                 break;
         }
 
-        return new(path.Problem, knots, shifts, planes, leaps, spells) { IsTied = path.IsTied, Resolution = path.Resolution };
+        return new(path.Problem, knots, shifts, planes, leaps, intervals) { IsTied = path.IsTied, Resolution = path.Resolution };
     }
 
     private static double[] With(double[] values, int index, double value) => [.. values[..index], value, .. values[(index + 1)..]];

@@ -11,8 +11,8 @@ internal sealed class PathCertificate
     // The most τ that may be crossed in leaps. Their ends are feasible, so the gap within them is of that order.
     private const double MostLeapt = 1e-6;
 
-    // A longer spell is checked through the tree of shifts.
-    private const int ShortSpell = 24;
+    // A longer interval is checked through the tree of shifts.
+    private const int ShortInterval = 24;
 
     private readonly QuantilePath path;
     private readonly PathProblem problem;
@@ -64,19 +64,19 @@ internal sealed class PathCertificate
         token.ThrowIfCancellationRequested();
         double score = 1;
         int knot = 0;
-        foreach (Spell spell in path.SpellsOf(row))
+        foreach (BasicInterval interval in path.IntervalsOf(row))
         {
-            bool follows = spell.From >= knot && spell.To > spell.From && Math.Abs(spell.First - score) <= scoreTolerance;
+            bool follows = interval.From >= knot && interval.To > interval.From && Math.Abs(interval.First - score) <= scoreTolerance;
             if (!follows
-                || !FitsPlanes(row, knot, spell.From, score)
-                || !FitsPlanes(row, spell.From, spell.To, 0.5)
-                || !StaysInBounds(spell))
+                || !FitsPlanes(row, knot, interval.From, score)
+                || !FitsPlanes(row, interval.From, interval.To, 0.5)
+                || !StaysInBounds(interval))
             {
                 return false;
             }
 
-            score = spell.Last;
-            knot = spell.To;
+            score = interval.Last;
+            knot = interval.To;
         }
 
         return score <= scoreTolerance && FitsPlanes(row, knot, path.Segments, score);
@@ -92,23 +92,23 @@ internal sealed class PathCertificate
         return suspects.Count == 0;
     }
 
-    private bool StaysInBounds(Spell spell)
+    private bool StaysInBounds(BasicInterval interval)
     {
-        if (spell.First is not (>= 0 and <= 1) || spell.Last is not (>= 0 and <= 1))
+        if (interval.First is not (>= 0 and <= 1) || interval.Last is not (>= 0 and <= 1))
         {
             return false;
         }
 
-        if (path.IsLeap(spell.From))
+        if (path.IsLeap(interval.From))
         {
-            return spell.To == spell.From + 1;
+            return interval.To == interval.From + 1;
         }
 
-        DoubleDouble origin = Reach(spell.Row, spell.From) - spell.First;
+        DoubleDouble origin = Reach(interval.Row, interval.From) - interval.First;
         suspects.Clear();
-        if (spell.To - spell.From <= ShortSpell)
+        if (interval.To - interval.From <= ShortInterval)
         {
-            for (int knot = spell.From + 1; knot < spell.To; knot++)
+            for (int knot = interval.From + 1; knot < interval.To; knot++)
             {
                 suspects.Add(knot);
             }
@@ -118,18 +118,18 @@ internal sealed class PathCertificate
             shifts ??= new(path.Segments + 1, problem.Width, ShiftBall, token);
             double low = origin.Value - scoreTolerance;
             double high = origin.Value + 1 + scoreTolerance;
-            shifts.FindOutside(problem.Row(spell.Row), problem.Norms[spell.Row], spell.From + 1, spell.To, low, high, suspects);
+            shifts.FindOutside(problem.Row(interval.Row), problem.Norms[interval.Row], interval.From + 1, interval.To, low, high, suspects);
         }
 
         foreach (int knot in suspects)
         {
-            if (!(Math.Abs((Reach(spell.Row, knot) - origin).Value - 0.5) <= 0.5 + scoreTolerance))
+            if (!(Math.Abs((Reach(interval.Row, knot) - origin).Value - 0.5) <= 0.5 + scoreTolerance))
             {
                 return false;
             }
         }
 
-        return Math.Abs((Reach(spell.Row, spell.To) - origin).Value - spell.Last) <= scoreTolerance;
+        return Math.Abs((Reach(interval.Row, interval.To) - origin).Value - interval.Last) <= scoreTolerance;
     }
 
     // x′ times the shift at a knot.

@@ -1,6 +1,6 @@
 namespace RankTests;
 
-/// <summary>Checks that X′Wa = (1 − τ) X′w at every knot of a path, in O(p²) for each knot and each spell.</summary>
+/// <summary>Checks that X′Wa = (1 − τ) X′w at every knot of a path, in O(p²) for each knot and each interval.</summary>
 /// <remarks>Over a segment X′Wa changes by G times the change in the shift, where G = Σ w x x′ over the rows that are free.</remarks>
 internal sealed class PathConstraints(QuantilePath path)
 {
@@ -18,22 +18,22 @@ internal sealed class PathConstraints(QuantilePath path)
 
     private bool Sweep(CancellationToken token)
     {
-        var starting = new Buckets<Spell>(path.Spells, path.Segments + 1, spell => spell.From);
-        var ending = new Buckets<Spell>(path.Spells, path.Segments + 1, spell => spell.To);
+        var starting = new Buckets<BasicInterval>(path.Intervals, path.Segments + 1, interval => interval.From);
+        var ending = new Buckets<BasicInterval>(path.Intervals, path.Segments + 1, interval => interval.To);
         for (int k = 0; k < path.Segments; k++)
         {
             token.ThrowIfCancellationRequested();
-            foreach (Spell spell in ending[k])
+            foreach (BasicInterval interval in ending[k])
             {
-                AddRow(spell, -1);
+                AddRow(interval, -1);
             }
 
-            foreach (Spell spell in starting[k])
+            foreach (BasicInterval interval in starting[k])
             {
-                AddRow(spell, 1);
+                AddRow(interval, 1);
                 for (int j = 0; path.IsLeap(k) && j < p; j++)
                 {
-                    sums[j] += problem.Entry(spell.Row, j) * (problem.Weights[spell.Row] * (spell.Last - spell.First));
+                    sums[j] += problem.Entry(interval.Row, j) * (problem.Weights[interval.Row] * (interval.Last - interval.First));
                 }
             }
 
@@ -48,12 +48,12 @@ internal sealed class PathConstraints(QuantilePath path)
     }
 
     // A row that leaps does not follow the shift.
-    private void AddRow(Spell spell, int sign)
+    private void AddRow(BasicInterval interval, int sign)
     {
-        for (int i = 0, cell = 0; i < p && !path.IsLeap(spell.From); i++)
+        for (int i = 0, cell = 0; i < p && !path.IsLeap(interval.From); i++)
         {
-            x[i] = problem.Entry(spell.Row, i);
-            DoubleDouble weighted = x[i] * (sign * problem.Weights[spell.Row]);
+            x[i] = problem.Entry(interval.Row, i);
+            DoubleDouble weighted = x[i] * (sign * problem.Weights[interval.Row]);
             for (int j = 0; j <= i; j++)
             {
                 gram[cell++] += weighted * x[j];

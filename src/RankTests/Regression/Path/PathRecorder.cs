@@ -15,7 +15,7 @@ internal sealed class PathRecorder
     private readonly List<DoubleDouble> shifts;
     private readonly List<double> planes;
     private readonly List<bool> leaps;
-    private readonly List<Spell> spells;
+    private readonly List<BasicInterval> intervals;
 
     // For each free row, the knot at which it came free and its score there.
     private readonly (int Knot, double Score)[] releases;
@@ -35,7 +35,7 @@ internal sealed class PathRecorder
         shifts = new(expected * problem.Width);
         planes = new(expected * problem.Width);
         leaps = new(expected);
-        spells = new(expected);
+        intervals = new(expected);
         releases = new (int, double)[problem.Count];
         shift = new(problem.Width);
         AppendShift();
@@ -55,7 +55,7 @@ internal sealed class PathRecorder
 
         recorder.TurnRound();
         return recorder.WalkHalf(walk)
-            ? new(problem, recorder.knots, recorder.shifts, recorder.planes, recorder.leaps, recorder.spells)
+            ? new(problem, recorder.knots, recorder.shifts, recorder.planes, recorder.leaps, recorder.intervals)
             {
                 IsTied = recorder.IsTied,
                 Resolution = walk.Resolution,
@@ -85,7 +85,7 @@ internal sealed class PathRecorder
         {
             if (before[row] != after[row] || before[row] is > 0 and < 1)
             {
-                spells.Add(new(row, knots.Count - 2, knots.Count - 1, before[row], after[row]));
+                intervals.Add(new(row, knots.Count - 2, knots.Count - 1, before[row], after[row]));
             }
         }
     }
@@ -97,7 +97,7 @@ internal sealed class PathRecorder
         (int knot, double first) = releases[row];
         if (knot < knots.Count - 1)
         {
-            spells.Add(new(row, knot, knots.Count - 1, first, score));
+            intervals.Add(new(row, knot, knots.Count - 1, first, score));
         }
     }
 
@@ -163,11 +163,11 @@ internal sealed class PathRecorder
         ReverseVectors(shifts);
         ReverseVectors(planes);
         leaps.Reverse();
-        spells.Reverse();
+        intervals.Reverse();
         int last = knots.Count - 1;
-        foreach (ref Spell spell in CollectionsMarshal.AsSpan(spells))
+        foreach (ref BasicInterval interval in CollectionsMarshal.AsSpan(intervals))
         {
-            spell = new(spell.Row, last - spell.To, last - spell.From, spell.Last, spell.First);
+            interval = new(interval.Row, last - interval.To, last - interval.From, interval.Last, interval.First);
         }
     }
 

@@ -5,7 +5,7 @@ namespace RankTests;
 /// <summary>All the rank-score functions and regression quantiles in O(np) memory.</summary>
 /// <remarks>
 /// Between knots every free score changes by x′Δλ. So it is enough to keep the running sum of the Δλ, called the shift,
-/// and the spells in which each row is free. Outside them its score stays as it was. Segment k runs from knot k to knot k + 1.
+/// and the intervals in which each row is free. Outside them its score stays as it was. Segment k runs from knot k to knot k + 1.
 /// </remarks>
 internal sealed class QuantilePath
 {
@@ -16,28 +16,28 @@ internal sealed class QuantilePath
     private readonly List<DoubleDouble> shifts;
     private readonly List<double> planes;
     private readonly List<bool> leaps;
-    private readonly Buckets<Spell> spells;
+    private readonly Buckets<BasicInterval> intervals;
 
     /// <param name="problem">The rows.</param>
     /// <param name="knots">Values of τ from 0 to 1.</param>
     /// <param name="shifts">A vector for each knot.</param>
     /// <param name="planes">A vector for each segment.</param>
     /// <param name="leaps">A flag for each segment.</param>
-    /// <param name="spells">In ascending order for each row.</param>
+    /// <param name="intervals">In ascending order for each row.</param>
     public QuantilePath(
         PathProblem problem,
         List<double> knots,
         List<DoubleDouble> shifts,
         List<double> planes,
         List<bool> leaps,
-        List<Spell> spells)
+        List<BasicInterval> intervals)
     {
         Problem = problem;
         this.knots = knots;
         this.shifts = shifts;
         this.planes = planes;
         this.leaps = leaps;
-        this.spells = new(CollectionsMarshal.AsSpan(spells), problem.Count, spell => spell.Row);
+        this.intervals = new(CollectionsMarshal.AsSpan(intervals), problem.Count, interval => interval.Row);
     }
 
     public PathProblem Problem { get; }
@@ -52,10 +52,10 @@ internal sealed class QuantilePath
 
     public int Segments => knots.Count - 1;
 
-    /// <summary>Every spell, row by row.</summary>
-    public ReadOnlySpan<Spell> Spells => spells.All;
+    /// <summary>Every interval, row by row.</summary>
+    public ReadOnlySpan<BasicInterval> Intervals => intervals.All;
 
-    public ReadOnlySpan<Spell> SpellsOf(int row) => spells[row];
+    public ReadOnlySpan<BasicInterval> IntervalsOf(int row) => intervals[row];
 
     public ReadOnlySpan<DoubleDouble> Shift(int knot) => CollectionsMarshal.AsSpan(shifts).Slice(knot * Problem.Width, Problem.Width);
 
@@ -102,18 +102,18 @@ internal sealed class QuantilePath
     public double Score(int row, double tau)
     {
         double score = 1;
-        foreach (Spell spell in spells[row])
+        foreach (BasicInterval interval in intervals[row])
         {
-            if (knots[spell.From] >= tau)
+            if (knots[interval.From] >= tau)
             {
                 break;
             }
 
-            score = spell.Last;
-            if (tau <= knots[spell.To])
+            score = interval.Last;
+            if (tau <= knots[interval.To])
             {
                 int k = Interval(knots, tau);
-                return double.Lerp(Score(spell, k), Score(spell, k + 1), (tau - knots[k]) / (knots[k + 1] - knots[k]));
+                return double.Lerp(Score(interval, k), Score(interval, k + 1), (tau - knots[k]) / (knots[k + 1] - knots[k]));
             }
         }
 
@@ -124,12 +124,12 @@ internal sealed class QuantilePath
     public List<RankScorePoint> Corners(int row)
     {
         List<RankScorePoint> corners = [new(0, 1)];
-        foreach (Spell spell in spells[row])
+        foreach (BasicInterval interval in intervals[row])
         {
-            for (int k = spell.From; k <= spell.To && knots[k] < 1; k++)
+            for (int k = interval.From; k <= interval.To && knots[k] < 1; k++)
             {
                 // A score can move a long way between two knots that are the same double.
-                var corner = new RankScorePoint(Math.Max(knots[k], Math.BitIncrement(corners[^1].Tau)), Score(spell, k));
+                var corner = new RankScorePoint(Math.Max(knots[k], Math.BitIncrement(corners[^1].Tau)), Score(interval, k));
                 if (corner.Tau == knots[k] || Math.Abs(corner.Score - corners[^1].Score) > 1e-9)
                 {
                     corners.Add(corner);
@@ -141,7 +141,7 @@ internal sealed class QuantilePath
         return corners;
     }
 
-    /// <summary>b = −∫ φ da for each distinct row (Gutenbrunner et al., 2.7), in O(p) for each knot and each spell.</summary>
+    /// <summary>b = −∫ φ da for each distinct row (Gutenbrunner et al., 2.7), in O(p) for each knot and each interval.</summary>
     public double[] Integrate(ScoreGenerator phi, CancellationToken token)
     {
         int p = Problem.Width;
@@ -159,20 +159,20 @@ internal sealed class QuantilePath
         }
 
         var scores = new double[Problem.Count];
-        foreach (Spell spell in Spells)
+        foreach (BasicInterval interval in Intervals)
         {
             token.ThrowIfCancellationRequested();
-            scores[spell.Row] += leaps[spell.From]
-                ? phi.MeanOver(knots[spell.From], knots[spell.To]) * (spell.First - spell.Last)
-                : Change(spell.Row, sums.Slice(spell.From * p, p), sums.Slice(spell.To * p, p));
+            scores[interval.Row] += leaps[interval.From]
+                ? phi.MeanOver(knots[interval.From], knots[interval.To]) * (interval.First - interval.Last)
+                : Change(interval.Row, sums.Slice(interval.From * p, p), sums.Slice(interval.To * p, p));
         }
 
         return scores;
     }
 
-    private double Score(Spell spell, int knot) => knot == spell.To
-        ? spell.Last
-        : Math.Clamp(spell.First + Change(spell.Row, Shift(spell.From), Shift(knot)), 0, 1);
+    private double Score(BasicInterval interval, int knot) => knot == interval.To
+        ? interval.Last
+        : Math.Clamp(interval.First + Change(interval.Row, Shift(interval.From), Shift(knot)), 0, 1);
 
     private double Change(int row, ReadOnlySpan<DoubleDouble> from, ReadOnlySpan<DoubleDouble> to)
     {

@@ -17,8 +17,8 @@ internal static class RoughFit
         double[] Residuals() => [.. sample.Select(i => problem.Y[i] - SmallVector.Dot(problem.Row(i), beta))];
         for (int round = 0; round < Rounds; round++)
         {
-            beta[0] += Selection.Median(Residuals());
-            double clip = Selection.Median([.. Residuals().Select(Math.Abs)]);
+            beta[0] += Selection.UpperMedian(Residuals());
+            double clip = Selection.UpperMedian([.. Residuals().Select(Math.Abs)]);
             if (clip < Closest)
             {
                 break;

@@ -109,7 +109,7 @@ internal sealed class InteriorPoint : IDisposable
         programme.Residuals(beta, residuals, token);
         double share = target[programme.X.Intercept] / totalWeight;
         double[] sizes = [.. Indexing.Spaced(residuals, 255).Select(r => Math.Abs(r) / programme.Scale.Typical).Where(r => r > 1e-6), 1];
-        double mu = Math.Min(Selection.Median(sizes), Farthest) * Math.Max(Math.Min(share, 1 - share), 1e-4);
+        double mu = Math.Min(Selection.UpperMedian(sizes), Farthest) * Math.Max(Math.Min(share, 1 - share), 1e-4);
 
         Span<Vector256<double>> r = this[Part.Work], a = this[Part.A], s = this[Part.S], u = this[Part.U], v = this[Part.V];
         var mus = Vector256.Create(mu);

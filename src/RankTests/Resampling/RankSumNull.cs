@@ -1,0 +1,46 @@
+namespace RankTests;
+
+/// <summary>U when any m of the N pooled values are equally likely to be the first sample.</summary>
+internal readonly ref struct RankSumNull : INullModel
+{
+    private readonly int m;
+    private readonly int n;
+    private readonly TiePattern ties;
+
+    public RankSumNull(int m, int n, TiePattern ties, bool continuityCorrection)
+    {
+        this.m = m;
+        this.n = n;
+        this.ties = ties;
+
+        // E U = mn/2, and Var U = mn Σ (R − R̄)² / (N (N − 1)).
+        double pairs = (double)m * n;
+        Normal = new(pairs / 2, pairs * ties.SumOfSquares() / (ties.Size * (ties.Size - 1)), continuityCorrection);
+    }
+
+    public NormalApproximation Normal { get; }
+
+    public bool HasInformation => ties.Groups > 1;
+
+    public double LogArrangements => Logarithms.OfBinomial(ties.Size, m);
+
+    public PValueMethod Fallback => RareValues.Fallback(ties, Math.Min(m, n));
+
+    public Cost ExactCost => RankSumDistribution.Estimate(m, n, ties);
+
+    public string ExactLimit => RankSumDistribution.Limit;
+
+    public ITails Exact(Checkpoint checkpoint)
+    {
+        var key = new NullKey(typeof(RankSumDistribution), [m, n], ties.Counts);
+        return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new RankSumDistribution(m, n, ties).Law(checkpoint));
+    }
+
+    public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);
+
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
+    {
+        double mean = Normal.Mean;
+        return Simulation.Run(RankSumResampler.Of([m, n], ties, deviations => mean + deviations[0]), extremes, settings, checkpoint);
+    }
+}
