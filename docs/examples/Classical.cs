@@ -43,6 +43,17 @@ internal static class Classical
         Console.WriteLine(pairs.Comparisons[2]);
     }
 
+    public static void Blocks()
+    {
+        string[] day = ["Mon", "Mon", "Mon", "Tue", "Tue", "Tue", "Wed", "Wed", "Wed", "Thu"];
+        string[] cache = ["off", "warm", "cold", "cold", "off", "warm", "warm", "cold", "off", "off"];
+        int[] latency = [140, 95, 120, 118, 151, 99, 90, 131, 144, 139];
+
+        var byDay = Friedman.Test(latency, treatments: cache, blocks: day, new() { NaNPolicy = NaNPolicy.Omit });
+        Console.WriteLine(byDay);
+        Console.WriteLine($"Mean ranks: {string.Join(", ", byDay.Labels.Zip(byDay.MeanRanks))}");
+    }
+
     public static void OtherStatistics()
     {
         var wine = new Table("wine");

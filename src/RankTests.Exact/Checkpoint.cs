@@ -3,6 +3,8 @@ namespace RankTests.Exact;
 /// <summary>Where long work meets its caller: it reports progress, notices cancellation, and says how much work is too much.</summary>
 internal readonly struct Checkpoint(IProgress<double>? progress, CancellationToken token)
 {
+    public IProgress<double>? Progress => progress;
+
     public CancellationToken Token => token;
 
     /// <summary>Whether the caller has a cheaper method at hand, and would rather use that than wait.</summary>

@@ -7,7 +7,10 @@ public partial class ManualTests
     private static readonly string Docs = Path.Combine(Dataset.RepositoryRoot(), "docs");
 
     public static TheoryData<string> Pages =>
-        ["../README.md", "../src/RankTests.Exact/README.md", .. Directory.GetFiles(Docs, "*.md").Select(page => Path.GetFileName(page)).Order()];
+    [
+        "../README.md", "../src/RankTests/README.md", "../src/RankTests.Exact/README.md",
+        .. Directory.GetFiles(Docs, "*.md").Select(page => Path.GetFileName(page)).Order(),
+    ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -15,7 +18,8 @@ public partial class ManualTests
     {
         string path = Path.Combine(Docs, page);
         string text = File.ReadAllText(path);
-        string examples = Squeeze(string.Concat(Directory.GetFiles(Path.Combine(Docs, "examples"), "*.cs").Select(File.ReadAllText)));
+        IEnumerable<string> sources = Directory.GetDirectories(Docs).SelectMany(project => Directory.GetFiles(project, "*.cs"));
+        string examples = Squeeze(string.Concat(sources.Select(File.ReadAllText)));
 
         Snippet().Matches(text).Select(match => match.Groups[1].Value).Where(code => !examples.Contains(Squeeze(code))).Should().BeEmpty();
         Link().Matches(text).Select(match => match.Groups[1].Value)
@@ -24,7 +28,7 @@ public partial class ManualTests
 
     private static string Squeeze(string code) => string.Concat(code.Where(character => !char.IsWhiteSpace(character)));
 
-    [GeneratedRegex(@"```csharp\s+(?:using [\w.]+;\s+)*(.*?)```", RegexOptions.Singleline)]
+    [GeneratedRegex(@"```csharp\s+(?:using [\w. =]+;\s+)*(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Snippet();
 
     [GeneratedRegex(@"\]\(([\w./-]+)(?:#[\w-]+)?\)")]

@@ -10,7 +10,9 @@ public static class Batch
     /// <param name="options">The settings; null for the calling thread alone.</param>
     /// <param name="cancellationToken">Cancels the work between metrics.</param>
     /// <returns>An item for each metric, in the order given.</returns>
-    /// <exception cref="ArgumentException">A setting is invalid, here or in the options of the test.</exception>
+    /// <exception cref="ArgumentException">
+    /// A setting is invalid, here or in the options of the test. Any exception that is not the library's refusal of data comes out too.
+    /// </exception>
     public static BatchResult<TResult> Test<TMetric, TResult>(
         IEnumerable<TMetric> metrics,
         Func<TMetric, TResult> test,
@@ -74,13 +76,9 @@ public static class Batch
                 _ => new() { Result = result },
             };
         }
-        catch (ArgumentException refusal) when (IsDueToData(refusal))
+        catch (ArgumentException refusal) when (DataFault.Is(refusal))
         {
             return new() { Status = BatchStatus.Refused, Reason = refusal.Message };
         }
     }
-
-    // Invalid options would fail every metric. They, a bad index and a refusal that names nothing are the caller's to mend.
-    private static bool IsDueToData(ArgumentException refusal) =>
-        Significance.IsTooLarge(refusal) || refusal is not (ArgumentOutOfRangeException or { ParamName: null or "options" });
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The result of <see cref="Batch"/>.</summary>
@@ -6,19 +8,15 @@ public sealed record BatchResult<TResult>
     where TResult : class
 {
     /// <summary>An item for each metric, in the order given.</summary>
+    [JsonRequired]
     public IReadOnlyList<BatchItem<TResult>> Items { get; init => field = ValueList.Of(value); } = ValueList.Of<BatchItem<TResult>>(null);
 
     /// <summary>Adjusts for multiple testing, as <see cref="PValues"/> does, among the metrics that have a p-value.</summary>
     /// <param name="adjustment">The method; Holm's by default.</param>
     /// <returns>The adjusted p-value of each metric, and null for one that has none.</returns>
     /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
-    public double?[] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm)
-    {
-        double?[] given = [.. Items.Select(item => (item.Result as TestResult)?.PValue)];
-        double[] adjusted = PValues.Adjust(given.OfType<double>(), adjustment);
-        int next = 0;
-        return Array.ConvertAll(given, p => p is null ? p : adjusted[next++]);
-    }
+    public double?[] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) =>
+        PValues.Adjust(Items.Select(item => (item.Result as TestResult)?.PValue), adjustment);
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString()

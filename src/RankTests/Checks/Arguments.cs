@@ -48,7 +48,7 @@ internal static class Arguments
     {
         if (first != second)
         {
-            throw new ArgumentException(
+            throw DataFault.Of(
                 $"{firstParameter} has {first} values and {secondParameter} has {second}, but they must match one to one.",
                 secondParameter);
         }
@@ -58,7 +58,7 @@ internal static class Arguments
     {
         if (length == 0)
         {
-            throw new ArgumentException($"{parameter} is empty.", parameter);
+            throw DataFault.Of($"{parameter} is empty.", parameter);
         }
     }
 
@@ -66,7 +66,7 @@ internal static class Arguments
     {
         if (groups < 2)
         {
-            throw new ArgumentException($"At least two groups with values are needed, but {parameter} has {groups}.", parameter);
+            throw DataFault.Of($"At least two groups with values are needed, but {parameter} has {groups}.", parameter);
         }
     }
 
@@ -75,7 +75,7 @@ internal static class Arguments
         int index = values.IndexOfAny(double.NegativeInfinity, double.PositiveInfinity);
         if (index >= 0)
         {
-            throw new ArgumentException(
+            throw DataFault.Of(
                 $"{parameter}[{index}] is infinite, but this call needs more than the order of the values.",
                 parameter);
         }
@@ -87,7 +87,7 @@ internal static class Arguments
         {
             if (!double.IsFinite(values[i]))
             {
-                throw new ArgumentException(
+                throw DataFault.Of(
                     $"{parameter}[{i}] is {(double.IsNaN(values[i]) ? "NaN" : "infinite")}, but must be finite.",
                     parameter);
             }

@@ -35,7 +35,7 @@ internal static class MissingValues
         int index = IndexOfMissing(values);
         if (index >= 0)
         {
-            throw new ArgumentException($"{parameter}[{index}] is NaN or null.", parameter);
+            throw DataFault.Of($"{parameter}[{index}] is NaN or null.", parameter);
         }
     }
 
@@ -56,10 +56,10 @@ internal static class MissingValues
             value is NFloat native && NFloat.IsNaN(native));
 
     public static ArgumentException Error(string place, string parameter) =>
-        new($"{place} is NaN or null. Set NaNPolicy = NaNPolicy.Omit in the options to leave missing values out.", parameter);
+        DataFault.Of($"{place} is NaN or null. Set NaNPolicy = NaNPolicy.Omit in the options to leave missing values out.", parameter);
 
     public static ArgumentException NothingLeft(string place, string parameter) =>
-        new($"Nothing is left of {place} once its missing values are omitted.", parameter);
+        DataFault.Of($"Nothing is left of {place} once its missing values are omitted.", parameter);
 
     private static ReadOnlySpan<double> Keep(ReadOnlySpan<double> values, ReadOnlySpan<double> partners, string parameter)
     {

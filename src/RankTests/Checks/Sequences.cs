@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -30,6 +31,9 @@ internal static class Sequences
 
         return CollectionsMarshal.AsSpan(list);
     }
+
+    /// <summary>Whether the items are of just this type. The runtime would also let a uint[] pass for a sequence of int.</summary>
+    public static bool Holds<T>(IEnumerable items) => items is IEnumerable<T> && (items is not Array || items.GetType() == typeof(T[]));
 
     /// <summary>Copies in pieces, since touching much fresh memory takes longer than a cancellation may wait.</summary>
     public static void Copy<T>(ReadOnlySpan<T> source, Span<T> destination, CancellationToken token)

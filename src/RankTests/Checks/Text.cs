@@ -17,6 +17,22 @@ internal static class Text
     {
         null => null,
         DateTime or DateTimeOffset or DateOnly or TimeOnly => ((IFormattable)label).ToString("O", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(label, CultureInfo.InvariantCulture),
+        IConvertible => Convert.ToString(label, CultureInfo.InvariantCulture),
+        _ => Composite(label),
     };
+
+    // Tuples, records and anonymous types print their parts in the current culture, and take no other.
+    private static string? Composite(object label)
+    {
+        CultureInfo current = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            return Convert.ToString(label, CultureInfo.InvariantCulture);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = current;
+        }
+    }
 }

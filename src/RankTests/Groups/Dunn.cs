@@ -6,103 +6,25 @@ namespace RankTests;
 /// <remarks>
 /// Each pair is compared by its mean ranks in the pooled sample, under the null hypothesis that all groups come from one distribution.
 /// </remarks>
-public static class Dunn
+public static partial class Dunn
 {
-    /// <summary>Compares every pair of groups.</summary>
-    /// <param name="values">The values of all groups, of any ordered type.</param>
-    /// <param name="labels">The group of each value.</param>
-    /// <param name="options">The settings; null for two-sided tests with Holm's adjustment, exact when that is cheap.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>A comparison for each pair.</returns>
-    /// <exception cref="ArgumentException">
-    /// The lengths differ, a value or label is missing, there are fewer than two groups, a setting is invalid, or an exact p-value
-    /// was asked for past its limit.
-    /// </exception>
-    public static DunnResult<TLabel> Test<T, TLabel>(
-        ReadOnlySpan<T> values,
-        ReadOnlySpan<TLabel> labels,
-        DunnOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        options = Settings.Checked(options);
-        ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
-        using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
-        return MeanRankPairs.Of(sample, cancellationToken).Compare(sample.LabelsOf(labels), control: -1, nameof(labels), options);
-    }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T, TLabel}(ReadOnlySpan{T}, ReadOnlySpan{TLabel}, DunnOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static DunnResult<TLabel> Test<T, TLabel>(
-        IEnumerable<T> values,
-        IEnumerable<TLabel> labels,
-        DunnOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(values, cancellationToken), Sequences.AsSpan(labels, cancellationToken), options, cancellationToken);
-
-    /// <summary>Compares every pair in a list of groups, whose labels are their indices.</summary>
-    /// <param name="groups">Two or more samples, such as <c>[a, b, c]</c>.</param>
-    /// <param name="options">The settings; null for two-sided tests with Holm's adjustment, exact when that is cheap.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>A comparison for each pair.</returns>
-    /// <exception cref="ArgumentException">
-    /// There are fewer than two groups, one is empty or has a missing value, a setting is invalid, or an exact p-value was asked for
-    /// past its limit.
-    /// </exception>
-    [OverloadResolutionPriority(1)]
-    public static DunnResult<int> Test<T>(
-        IEnumerable<IEnumerable<T>> groups,
-        DunnOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        options = Settings.Checked(options);
-        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
-        int[] labels = [.. Enumerable.Range(0, sample.Sizes.Length)];
-        return MeanRankPairs.Of(sample, cancellationToken).Compare(labels, control: -1, nameof(groups), options);
-    }
-
     /// <summary>
-    /// Compares each other group with a control. <see cref="Alternative.Greater"/> means that it tends to be above the control.
+    /// Compares every pair in the result of <c>GroupBy(label, value)</c> or <c>ToLookup</c>. The pairs are given by position,
+    /// and <see cref="DunnResult{TLabel}.Labels"/> has the keys.
     /// </summary>
-    /// <param name="values">The values of all groups, of any ordered type.</param>
-    /// <param name="labels">The group of each value.</param>
-    /// <param name="control">The control group's label.</param>
-    /// <param name="options">The settings; null for two-sided tests with Holm's adjustment, exact when that is cheap.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>A comparison for each other group.</returns>
-    /// <exception cref="ArgumentException">
-    /// The lengths differ, a value or label is missing, there are fewer than two groups, no group is the control, a setting is
-    /// invalid, or an exact p-value was asked for past its limit.
-    /// </exception>
-    public static DunnResult<TLabel> TestAgainst<T, TLabel>(
-        ReadOnlySpan<T> values,
-        ReadOnlySpan<TLabel> labels,
-        TLabel control,
+    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, DunnOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(2)]
+    public static DunnResult<int> Test<TLabel, T>(
+        IEnumerable<IGrouping<TLabel, T>> groups,
         DunnOptions? options = null,
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
-        using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
-        TLabel[] names = sample.LabelsOf(labels);
-        return MeanRankPairs.Of(sample, cancellationToken).Compare(names, IndexOf(names, control), nameof(labels), options);
+        using var sample = GroupReader.Groupings(groups, GroupReading.Order, options.NaNPolicy, cancellationToken);
+        int[] positions = [.. Enumerable.Range(0, sample.Keys.Count)];
+        DunnResult<int> result = MeanRankPairs.Of(sample, cancellationToken).Compare(positions, control: -1, nameof(groups), options);
+        return result with { Labels = sample.Labels };
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestAgainst{T, TLabel}(ReadOnlySpan{T}, ReadOnlySpan{TLabel}, TLabel, DunnOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static DunnResult<TLabel> TestAgainst<T, TLabel>(
-        IEnumerable<T> values,
-        IEnumerable<TLabel> labels,
-        TLabel control,
-        DunnOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        TestAgainst(
-            Sequences.AsSpan(values, cancellationToken),
-            Sequences.AsSpan(labels, cancellationToken),
-            control,
-            options,
-            cancellationToken);
 
     /// <summary>Compares every pair in a list of frequency tables, whose labels are their indices.</summary>
     /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, DunnOptions, CancellationToken)"/>
@@ -110,7 +32,7 @@ public static class Dunn
         IEnumerable<FrequencyTable> groups,
         DunnOptions? options = null,
         CancellationToken cancellationToken = default) =>
-        Test(Tables.Numbered(groups), options, cancellationToken);
+        Test(Tables.Numbered(groups), options, cancellationToken) with { Labels = [] };
 
     /// <summary>Compares every pair in a dictionary of frequency tables, whose keys are the labels.</summary>
     /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, DunnOptions, CancellationToken)"/>
@@ -145,7 +67,46 @@ public static class Dunn
         return MeanRankPairs.Of(tables, cancellationToken).Compare(labels, IndexOf(labels, control), nameof(groups), options);
     }
 
+    /// <summary>Compares every pair of groups, of any ordered type.</summary>
+    /// <param name="groups">The groups.</param>
+    /// <param name="options">The settings; null for two-sided tests with Holm's adjustment, exact when that is cheap.</param>
+    /// <param name="token">Cancels the work.</param>
+    /// <returns>A comparison for each pair.</returns>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two groups, one is empty, a value or label is missing, a setting is invalid,
+    /// or an exact p-value was asked for past its limit.
+    /// </exception>
+    [GroupOverloads(nameof(Test), GroupReading.Order, HasOwnGroupBy = true)]
+    private static DunnResult<TLabel> AllPairs<TLabel>(GroupedSample<TLabel> groups, DunnOptions options, CancellationToken token) =>
+        Compare(groups, control: -1, options, token);
+
+    /// <summary>Compares each other group with a control. <see cref="Alternative.Greater"/> means that it tends to be above it.</summary>
+    /// <param name="groups">The groups.</param>
+    /// <param name="control">The control group's label.</param>
+    /// <param name="options">The settings; null for two-sided tests with Holm's adjustment, exact when that is cheap.</param>
+    /// <param name="token">Cancels the work.</param>
+    /// <returns>A comparison for each other group.</returns>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two groups, one is empty, a value or label is missing, none is the control, a setting is invalid,
+    /// or an exact p-value was asked for past its limit.
+    /// </exception>
+    [GroupOverloads(nameof(TestAgainst), GroupReading.Order)]
+    private static DunnResult<TLabel> Against<TLabel>(
+        GroupedSample<TLabel> groups,
+        TLabel control,
+        DunnOptions options,
+        CancellationToken token) =>
+        Compare(groups, IndexOf([.. groups.Keys], control), options, token);
+
+    private static DunnResult<TLabel> Compare<TLabel>(
+        GroupedSample<TLabel> groups, int control, DunnOptions options, CancellationToken token)
+    {
+        DunnResult<TLabel> result =
+            MeanRankPairs.Of(groups, token).Compare(groups.Keys.ToArray(), control, groups.LabelsParameter, options);
+        return result with { Labels = groups.Labels };
+    }
+
     private static int IndexOf<TLabel>(TLabel[] labels, TLabel control) => Array.IndexOf(labels, control) is >= 0 and int index
         ? index
-        : throw new ArgumentException($"No value has the label {Text.Label(control)}.", nameof(control));
+        : throw DataFault.Of($"No value has the label {Text.Label(control)}.", nameof(control));
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The result of <see cref="Dunn"/>.</summary>
@@ -7,6 +9,7 @@ public sealed record DunnResult<TLabel>
     /// <summary>
     /// The pairs 12, 13, …, 23, … of the groups in order of first appearance; or each other group, first, against the control.
     /// </summary>
+    [JsonRequired]
     public IReadOnlyList<DunnComparison<TLabel>> Comparisons { get; init => field = ValueList.Of(value); } =
         ValueList.Of<DunnComparison<TLabel>>(null);
 
@@ -18,6 +21,10 @@ public sealed record DunnResult<TLabel>
 
     /// <inheritdoc cref="TestResult.Omitted"/>
     public long Omitted { get; init; }
+
+    /// <summary>The groups' labels by position, which names the pairs of a GroupBy; none if the groups came as a list.</summary>
+    /// <remarks>They are culture-invariant text, and results that differ only in them are equal.</remarks>
+    public IReadOnlyList<string?> Labels { get; init => field = ValueList.OfLabels(value); } = ValueList.OfLabels(null);
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() =>

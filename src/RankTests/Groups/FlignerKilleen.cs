@@ -8,7 +8,7 @@ namespace RankTests;
 /// Each value's distance from its group's median is ranked, and its mid-rank R scored Φ⁻¹(½ + R/2(N + 1)), as in R. The medians are
 /// estimated, so even the exact permutation p-value of those scores is an approximation.
 /// </remarks>
-public static class FlignerKilleen
+public static partial class FlignerKilleen
 {
     /// <summary>Tests a list of groups.</summary>
     /// <param name="groups">Two or more samples, such as <c>[a, b, c]</c>.</param>
@@ -23,56 +23,37 @@ public static class FlignerKilleen
     public static FlignerKilleenResult Test(
         IEnumerable<IEnumerable<double>> groups,
         FlignerKilleenOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        options = Settings.Checked(options);
-        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
-        return Run(sample, nameof(groups), options, cancellationToken);
-    }
+        CancellationToken cancellationToken = default) =>
+        Test<double>(groups, options, cancellationToken);
 
-    /// <summary>Tests values that each carry the label of their group.</summary>
-    /// <param name="values">The values of all groups: finite numbers.</param>
-    /// <param name="labels">The group of each value.</param>
+    /// <summary>Tests whether groups of finite numbers, of any type, differ in spread.</summary>
+    /// <param name="groups">The groups.</param>
     /// <param name="options">The settings; null for a test that is exact when that is cheap.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <param name="token">Cancels the work.</param>
     /// <returns>The statistic and p-value.</returns>
     /// <exception cref="ArgumentException">
-    /// The lengths differ, a value or label is missing, there are fewer than two groups, a setting is invalid, or an exact p-value
-    /// was asked for past its limit.
+    /// There are fewer than two groups, one is empty, a value or label is missing, a value is infinite, a setting is invalid,
+    /// or an exact p-value was asked for past its limit.
     /// </exception>
-    public static FlignerKilleenResult Test<T, TLabel>(
-        ReadOnlySpan<T> values,
-        ReadOnlySpan<TLabel> labels,
-        FlignerKilleenOptions? options = null,
-        CancellationToken cancellationToken = default)
+    [GroupOverloads(nameof(Test), GroupReading.Numbers)]
+    private static FlignerKilleenResult Run(GroupedSample groups, FlignerKilleenOptions options, CancellationToken token)
     {
-        options = Settings.Checked(options);
-        ReadOnlySpan<double> codes = OrderCodes.Numbers(values, nameof(values), cancellationToken);
-        using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
-        return Run(sample, nameof(values), options, cancellationToken);
-    }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T, TLabel}(ReadOnlySpan{T}, ReadOnlySpan{TLabel}, FlignerKilleenOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static FlignerKilleenResult Test<T, TLabel>(
-        IEnumerable<T> values,
-        IEnumerable<TLabel> labels,
-        FlignerKilleenOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(values, cancellationToken), Sequences.AsSpan(labels, cancellationToken), options, cancellationToken);
-
-    private static FlignerKilleenResult Run(GroupedSample sample, string parameter, FlignerKilleenOptions options, CancellationToken token)
-    {
-        using var ranked = RankedSample.ByGroup(Distances(sample, parameter, token), sample.Groups, token);
-        int n = sample.Values.Length;
+        using var ranked = RankedSample.ByGroup(Distances(groups, token), groups.Groups, token);
+        int n = groups.Values.Length;
         double[] scores = [.. ranked.Ties.MidRanks().Select(rank => -Normal.InvCDF(0, 1, (n + 1 - rank) / (2 * (n + 1.0))))];
-        (double statistic, Significance significance) = CentredScores.TestGroups(sample, ranked, scores, options, token);
-        return new(significance) { Statistic = statistic, DegreesOfFreedom = sample.Sizes.Length - 1, Size = n, Omitted = sample.Omitted };
+        (double statistic, Significance significance) = CentredScores.TestGroups(groups, ranked, scores, options, token);
+        return new(significance)
+        {
+            Statistic = statistic,
+            DegreesOfFreedom = groups.Sizes.Length - 1,
+            Labels = groups.Labels,
+            Size = n,
+            Omitted = groups.Omitted,
+        };
     }
 
     // Twice each distance, so that a median between two values needs no halving, and those two values tie.
-    private static double[] Distances(GroupedSample sample, string parameter, CancellationToken token)
+    private static double[] Distances(GroupedSample sample, CancellationToken token)
     {
         var middles = new (double Lower, double Upper)[sample.Sizes.Length];
         var seen = new int[middles.Length];
@@ -87,18 +68,25 @@ public static class FlignerKilleen
         }
 
         var distances = new double[sample.Values.Length];
+        var errors = new double[distances.Length];
         for (int i = 0; i < distances.Length; i++)
         {
             token.ThrowIfCancellationRequested();
             double value = sample.Values[i];
             (double lower, double upper) = middles[sample.Groups[i]];
-            bool isMiddle = value == lower || value == upper;
-            distances[i] = Math.Abs(
-                isMiddle ? DecimalArithmetic.Subtract(upper, lower, 0) : DecimalArithmetic.Subtract(2 * value, lower, upper));
+            (double a, double b, double c) = value == lower || value == upper ? (upper, lower, 0) : (2 * value, lower, upper);
+            distances[i] = Math.Abs(DecimalArithmetic.Subtract(a, b, c, out errors[i]));
             if (!double.IsFinite(distances[i]))
             {
-                throw new ArgumentException($"Group {sample.Groups[i]} has a value that is infinite, or too large to subtract.", parameter);
+                string group = sample.Labels.ElementAtOrDefault(sample.Groups[i]) ?? $"{sample.Groups[i]}";
+                throw DataFault.Of($"Group {group} has a value that is infinite, or too large to subtract.", sample.ValuesParameter);
             }
+        }
+
+        // Computed values, such as 3 × 0.1, would otherwise get an order of distances from their rounding.
+        if (errors.ContainsAnyExcept(0))
+        {
+            NearTies.Join(distances, (first, second) => errors[first] + errors[second], token);
         }
 
         return distances;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RankTests;
 
 /// <summary>The Friedman test of treatments that were each applied once in every block.</summary>
@@ -21,9 +23,75 @@ public static class Friedman
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
+        return Run(BlockedSample.OfRows(blocks, options.NaNPolicy, cancellationToken), options, cancellationToken);
+    }
+
+    /// <summary>The same for the result of <c>GroupBy(block, value)</c>, whose rows must list the treatments in one order.</summary>
+    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, FriedmanOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(1)]
+    public static FriedmanResult Test<TBlock, T>(
+        IEnumerable<IGrouping<TBlock, T>> blocks,
+        FriedmanOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        GroupReader.RefuseWholeRows(typeof(T), nameof(blocks));
+        return Test<T>(blocks, options, cancellationToken);
+    }
+
+    /// <summary>The same for a table with a row for each block.</summary>
+    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, FriedmanOptions, CancellationToken)"/>
+    public static FriedmanResult Test<T>(T[,] blocks, FriedmanOptions? options = null, CancellationToken cancellationToken = default)
+    {
         ArgumentNullException.ThrowIfNull(blocks);
-        (double[] ranks, int k, int given) = RankWithinBlocks(blocks, options.NaNPolicy, cancellationToken);
-        int count = ranks.Length / k;
+        return Test(blocks.Cast<T>().Chunk(Math.Max(1, blocks.GetLength(1))), options, cancellationToken);
+    }
+
+    /// <summary>Tests values that each carry the labels of their treatment and their block.</summary>
+    /// <param name="values">The values, of any ordered type and in any order.</param>
+    /// <param name="treatments">The treatment of each value: anything with equality.</param>
+    /// <param name="blocks">The block of each value, such as a subject or a day.</param>
+    /// <param name="options">The settings. Under <see cref="NaNPolicy.Omit"/> a block that lacks a treatment is left out.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The statistic, p-value, Kendall's W, and the treatments' labels and mean ranks. Sizes count blocks.</returns>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, a value or label is missing, a block lacks a treatment or has one twice, a setting is invalid,
+    /// or an exact p-value was asked for past its limit.
+    /// </exception>
+    public static FriedmanResult Test<T, TTreatment, TBlock>(
+        ReadOnlySpan<T> values,
+        ReadOnlySpan<TTreatment> treatments,
+        ReadOnlySpan<TBlock> blocks,
+        FriedmanOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        return Run(BlockedSample.OfLabels(values, treatments, blocks, options.NaNPolicy, cancellationToken), options, cancellationToken);
+    }
+
+    /// <summary>The same for data held in lists or sequences.</summary>
+    /// <inheritdoc cref="Test{T, TTreatment, TBlock}(ReadOnlySpan{T}, ReadOnlySpan{TTreatment}, ReadOnlySpan{TBlock},
+    ///     FriedmanOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static FriedmanResult Test<T, TTreatment, TBlock>(
+        IEnumerable<T> values,
+        IEnumerable<TTreatment> treatments,
+        IEnumerable<TBlock> blocks,
+        FriedmanOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test(
+            Sequences.AsSpan(values, cancellationToken),
+            Sequences.AsSpan(treatments, cancellationToken),
+            Sequences.AsSpan(blocks, cancellationToken),
+            options,
+            cancellationToken);
+
+    private static FriedmanResult Run(BlockedSample sample, FriedmanOptions options, CancellationToken token)
+    {
+        int k = sample.Treatments;
+        int count = sample.Blocks;
+        double[] ranks = [.. sample.Values.Chunk(k)
+            .SelectMany(block => Ranks.Of(block, TieMethod.Average, token))
+            .Select(rank => rank - ((k + 1) / 2.0))];
 
         // Q = (k − 1) Σⱼ (Rⱼ − E Rⱼ)² / Σ (R − R̄)², which allows for ties.
         double squares = Vectors.Dot(ranks, ranks);
@@ -47,29 +115,23 @@ public static class Friedman
             return arrangement => Q(arrangement, totals);
         }
 
-        double[][] varied = VariedBlocks(ranks, k, cancellationToken);
-        var model = new PermutationNull([.. varied.SelectMany(block => block)], PermutationScheme.OfBlocks(varied.Length, k), CreateStatistic)
+        double[][] varied = VariedBlocks(ranks, k, token);
+        PermutationScheme scheme = PermutationScheme.OfBlocks(varied.Length, k);
+        var model = new PermutationNull([.. varied.SelectMany(block => block)], scheme, CreateStatistic)
         {
             HasInformation = varied.Length > 1,
             LimitLaw = extremes => Tails.ChiSquared(extremes.High, k - 1),
         };
-        return new(model.Test(Extremes.AtLeast(statistic), options, cancellationToken))
+        return new(model.Test(Extremes.AtLeast(statistic), options, token))
         {
             Statistic = statistic,
             DegreesOfFreedom = k - 1,
             KendallW = squares > 0 ? Math.Min(1, statistic / count / (k - 1)) : null,
             MeanRanks = [.. sums.Select(sum => (sum / count) + ((k + 1) / 2.0))],
+            Labels = sample.Labels,
             Size = count,
-            Omitted = given - count,
+            Omitted = sample.Omitted,
         };
-    }
-
-    /// <summary>The same for a table with a row for each block.</summary>
-    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, FriedmanOptions, CancellationToken)"/>
-    public static FriedmanResult Test<T>(T[,] blocks, FriedmanOptions? options = null, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(blocks);
-        return Test(blocks.Cast<T>().Chunk(Math.Max(1, blocks.GetLength(1))), options, cancellationToken);
     }
 
     // Constant blocks add nothing. The others are sorted, so that the null owes nothing to the order of blocks or treatments.
@@ -85,39 +147,5 @@ public static class Friedman
 
         int[] order = RowOrder.Of([.. Enumerable.Range(0, width).Select(j => varied.Select(block => block[j]).ToArray())], token);
         return Array.ConvertAll(order, b => varied[b]);
-    }
-
-    // The centred mid-ranks of the complete blocks, one block after another.
-    private static (double[] Ranks, int Width, int Given) RankWithinBlocks<T>(
-        IEnumerable<IEnumerable<T>> blocks,
-        NaNPolicy policy,
-        CancellationToken token)
-    {
-        var ranks = new List<double>();
-        int width = 0;
-        int given = 0;
-        foreach (IEnumerable<T> block in blocks)
-        {
-            ReadOnlySpan<double> codes = OrderCodes.Of(Sequences.AsSpan(block, token, nameof(blocks)), nameof(blocks), token);
-            width = given == 0 ? codes.Length : width;
-            if (codes.Length != width || width < 2)
-            {
-                throw new ArgumentException(
-                    $"blocks[{given}] has {codes.Length} values, but all need the same number, at least 2.",
-                    nameof(blocks));
-            }
-
-            if (codes.IndexOf(double.NaN) is int missing and >= 0 && policy != NaNPolicy.Omit)
-            {
-                throw MissingValues.Error($"blocks[{given}][{missing}]", nameof(blocks));
-            }
-
-            ranks.AddRange(
-                codes.Contains(double.NaN) ? [] : Ranks.Of(codes, TieMethod.Average, token).Select(rank => rank - ((width + 1) / 2.0)));
-            given++;
-        }
-
-        Arguments.CheckNotEmpty(given, nameof(blocks));
-        return ranks.Count > 0 ? ([.. ranks], width, given) : throw MissingValues.NothingLeft(nameof(blocks), nameof(blocks));
     }
 }

@@ -27,6 +27,10 @@ public sealed record FriedmanResult : TestResult
     /// <summary>Each treatment's mean rank within the blocks.</summary>
     public IReadOnlyList<double> MeanRanks { get; init => field = ValueList.Of(value); } = ValueList.Of<double>(null);
 
+    /// <summary>The treatments' labels, in the order of <see cref="MeanRanks"/>; none if the blocks came as rows.</summary>
+    /// <remarks>They are culture-invariant text, and results that differ only in them are equal.</remarks>
+    public IReadOnlyList<string?> Labels { get; init => field = ValueList.OfLabels(value); } = ValueList.OfLabels(null);
+
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() => Describe($"Friedman: Q = {Statistic:0.####}, df = {DegreesOfFreedom}, blocks = {Size}");
 }

@@ -25,6 +25,10 @@ public sealed record JonckheereTerpstraResult : TestResult
     /// <summary>The alternative that the p-value is for.</summary>
     public Alternative Alternative { get; init; }
 
+    /// <summary>The groups' labels, in the order of the trend that was tested; none if the groups came as a list.</summary>
+    /// <remarks>They are culture-invariant text, and results that differ only in them are equal.</remarks>
+    public IReadOnlyList<string?> Labels { get; init => field = ValueList.OfLabels(value); } = ValueList.OfLabels(null);
+
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() => Describe($"Jonckheere-Terpstra: J = {Statistic}, n = {Size}", Alternative);
 }

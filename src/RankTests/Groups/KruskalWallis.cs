@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>The Kruskal-Wallis test of two or more independent groups.</summary>
@@ -12,7 +10,7 @@ namespace RankTests;
 /// (Henderson, Elements of Nonparametric Statistics, 2020, chapter 4).
 /// </para>
 /// </remarks>
-public static class KruskalWallis
+public static partial class KruskalWallis
 {
     /// <summary>Tests values that each carry the label of their group.</summary>
     /// <param name="values">The values of all groups, in any order.</param>
@@ -30,67 +28,6 @@ public static class KruskalWallis
         KruskalWallisOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Test<double, TLabel>(values, labels, options, cancellationToken);
-
-    /// <summary>Tests labelled values of any ordered type, compared in that type.</summary>
-    /// <inheritdoc cref="Test{TLabel}(ReadOnlySpan{double}, ReadOnlySpan{TLabel}, KruskalWallisOptions, CancellationToken)"/>
-    public static KruskalWallisResult Test<T, TLabel>(
-        ReadOnlySpan<T> values,
-        ReadOnlySpan<TLabel> labels,
-        KruskalWallisOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        options = Settings.Checked(options);
-        ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
-        using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
-        return Run(sample, options, cancellationToken);
-    }
-
-    /// <summary>Tests labelled values held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{TLabel}(ReadOnlySpan{double}, ReadOnlySpan{TLabel}, KruskalWallisOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static KruskalWallisResult Test<T, TLabel>(
-        IEnumerable<T> values,
-        IEnumerable<TLabel> labels,
-        KruskalWallisOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(values, cancellationToken), Sequences.AsSpan(labels, cancellationToken), options, cancellationToken);
-
-    /// <summary>Tests a list of groups, such as <c>[a, b, c]</c>.</summary>
-    /// <param name="groups">Two or more samples of any ordered type.</param>
-    /// <param name="options">The settings; null for a test that is exact when that is cheap.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>The statistic, p-value, effect size and each group's mean rank.</returns>
-    /// <exception cref="ArgumentException">
-    /// There are fewer than two groups, one is empty or has a missing value, a setting is invalid,
-    /// or an exact p-value was asked for past its limit.
-    /// </exception>
-    [OverloadResolutionPriority(1)]
-    public static KruskalWallisResult Test<T>(
-        IEnumerable<IEnumerable<T>> groups,
-        KruskalWallisOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(groups);
-        return Run(groups.Select(group => ((string?)null, group)), options, cancellationToken);
-    }
-
-    /// <summary>Tests the result of <c>GroupBy(row =&gt; row.Label, row =&gt; row.Value)</c>, with its keys as the labels.</summary>
-    /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, KruskalWallisOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(2)]
-    public static KruskalWallisResult Test<TLabel, T>(
-        IEnumerable<IGrouping<TLabel, T>> groups,
-        KruskalWallisOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(groups);
-        if (typeof(T).IsAssignableTo(typeof(ITuple)))
-        {
-            throw new ArgumentException("The groups hold whole rows. Select the value too: GroupBy(label, value).", nameof(groups));
-        }
-
-        static string? Label(IGrouping<TLabel, T>? group) => group is null ? null : Text.Label(group.Key);
-        return Run(groups.Select(group => (Label(group), group.AsEnumerable())), options, cancellationToken);
-    }
 
     /// <summary>Tests a list of frequency tables.</summary>
     /// <inheritdoc cref="Test{T}(IEnumerable{IEnumerable{T}}, KruskalWallisOptions, CancellationToken)"/>
@@ -121,33 +58,33 @@ public static class KruskalWallis
         return Result(outcome, summaries, pooled.Counts.Length, tables.Sum(table => table.Missing));
     }
 
-    private static KruskalWallisResult Run<T>(
-        IEnumerable<(string?, IEnumerable<T>)> groups,
-        KruskalWallisOptions? options,
-        CancellationToken token)
+    /// <summary>Tests whether some groups tend to be larger than others. Values of any ordered type are compared in that type.</summary>
+    /// <param name="groups">The groups.</param>
+    /// <param name="options">The settings; null for a test that is exact when that is cheap.</param>
+    /// <param name="token">Cancels the work.</param>
+    /// <returns>The statistic, p-value, effect size and each group's mean rank.</returns>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two groups, one is empty, a value or label is missing, a setting is invalid,
+    /// or an exact p-value was asked for past its limit.
+    /// </exception>
+    [GroupOverloads(nameof(Test), GroupReading.OrderOrListedTuples)]
+    private static KruskalWallisResult Run(GroupedSample groups, KruskalWallisOptions options, CancellationToken token)
     {
-        options = Settings.Checked(options);
-        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, token);
-        return Run(sample, options, token);
-    }
-
-    private static KruskalWallisResult Run(GroupedSample sample, KruskalWallisOptions options, CancellationToken token)
-    {
-        ReadOnlySpan<int> sizes = sample.Sizes;
-        using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
+        ReadOnlySpan<int> sizes = groups.Sizes;
+        using var ranked = RankedSample.ByGroup(groups.Values, groups.Groups, token);
         var doubledSums = new long[sizes.Length];
         ranked.SumDoubledRanks(doubledSums);
 
         long total = ranked.Ties.Size;
         var deviations = new double[sizes.Length];
-        var groups = new GroupSummary[sizes.Length];
+        var summaries = new GroupSummary[sizes.Length];
         for (int g = 0; g < sizes.Length; g++)
         {
             deviations[g] = (doubledSums[g] - (sizes[g] * (total + 1))) / 2.0;
-            groups[g] = Summary(sample.Labels[g], sizes[g], doubledSums[g]);
+            summaries[g] = Summary(groups.Labels.ElementAtOrDefault(g), sizes[g], doubledSums[g]);
         }
 
-        return Result(Judge(deviations, sizes, ranked.Ties, options, token), groups, ranked.Ties.Groups, sample.Omitted);
+        return Result(Judge(deviations, sizes, ranked.Ties, options, token), summaries, ranked.Ties.Groups, groups.Omitted);
     }
 
     private static (double H, Significance Significance) Judge(

@@ -30,7 +30,7 @@ internal readonly ref struct KruskalWallisNull : INullModel
     public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(KruskalWallisDistribution), sizes, ties.Counts);
-        return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new KruskalWallisDistribution(sizes, ties).Law(checkpoint));
+        return NullCache.Shared.Law(key, this, (of, at) => new KruskalWallisDistribution(of.sizes, of.ties).Law(at), checkpoint);
     }
 
     public Chance Asymptotic(Extremes extremes) => Tails.ChiSquared(extremes.High, sizes.Length - 1);
@@ -39,6 +39,7 @@ internal readonly ref struct KruskalWallisNull : INullModel
     {
         int[] groupSizes = sizes;
         var statistic = new KruskalWallisStatistic(ties);
-        return Simulation.Run(RankSumResampler.Of(sizes, ties, deviations => statistic.Of(deviations, groupSizes)), extremes, settings, checkpoint);
+        return Simulation.Run(
+            RankSumResampler.Of(sizes, ties, deviations => statistic.Of(deviations, groupSizes)), extremes, settings, checkpoint);
     }
 }

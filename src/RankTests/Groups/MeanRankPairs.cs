@@ -13,7 +13,7 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
         long omitted = groups.Sum(table => table.Missing);
         if (pooled.Size <= Tables.LargestExpanded)
         {
-            using var sample = GroupedSample.FromGroups(groups.Select(table => table.Expand()), NaNPolicy.Throw, token);
+            using var sample = GroupReader.List(groups.Select(table => table.Expand()), GroupReading.Order, NaNPolicy.Throw, token);
             return Of(sample, omitted, token);
         }
 
@@ -25,10 +25,10 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
     {
         (int First, int Second)[] pairs = GroupPairs.Of(sizes.Length, control, parameter);
         var comparisons = new DunnComparison<TLabel>[pairs.Length];
-        DunnOptions silent = options with { Progress = null };
         foreach ((int index, (int a, int b)) in pairs.Index())
         {
-            (double? z, Significance significance) = test(a, b, silent);
+            IProgress<double>? share = RisingProgress.Of(options.Progress, (double)index / pairs.Length, (index + 1.0) / pairs.Length);
+            (double? z, Significance significance) = test(a, b, options with { Progress = share });
             comparisons[index] = new(significance)
             {
                 Statistic = z ?? 0,
@@ -37,13 +37,13 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
                 Size = sizes[a] + sizes[b],
                 Alternative = options.Alternative,
             };
-            options.Progress?.Report((index + 1.0) / pairs.Length);
         }
 
         double[] adjusted = PValues.Adjust(comparisons.Select(pair => pair.PValue), options.Adjustment);
         return new()
         {
             Comparisons = [.. comparisons.Zip(adjusted, (pair, p) => pair with { AdjustedPValue = p })],
+            Labels = [.. labels.Select(Text.Label)],
             Adjustment = options.Adjustment,
             Size = sizes.Sum(),
             Omitted = omitted,
@@ -79,7 +79,8 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
         if (fallback == PValueMethod.MonteCarlo && n > (sizes.Length > 2 ? 2000 : Tables.LargestExpanded))
         {
             // No exact law reaches so far, and rare values are simulated far faster by their counts.
-            return Of(new PooledTable(sample.Tally(token), nameof(sample), token), omitted, token);
+            FrequencyTable[] tables = Array.ConvertAll(sample.Members(), group => FrequencyTable.Tally(group, token));
+            return Of(new PooledTable(tables, sample.ValuesParameter, token), omitted, token);
         }
 
         double[] ranks = ranked.Ties.MidRanks();

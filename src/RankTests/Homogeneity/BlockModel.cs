@@ -31,7 +31,7 @@ internal sealed record BlockModel
         foreach ((int c, double[] column) in X.Index())
         {
             token.ThrowIfCancellationRequested();
-            Basis = Basis.With(column) ?? throw new ArgumentException(
+            Basis = Basis.With(column) ?? throw DataFault.Of(
                 $"Column {c} of x is collinear with the intercept and the columns before it. Leave it out.",
                 nameof(x));
         }
@@ -128,7 +128,7 @@ internal sealed record BlockModel
     private static double[] InRange(double[] column, int index, string parameter) =>
         column.Max(Math.Abs) is 0 or (>= 1e-100 and <= Largest)
             ? Array.ConvertAll(column, value => Math.Abs(value) < Smallest ? 0 : value)
-            : throw new ArgumentException(
+            : throw DataFault.Of(
                 $"The largest magnitude in column {index} of {parameter} must be from 1e-100 to 1e150. Rescale it.",
                 parameter);
 }

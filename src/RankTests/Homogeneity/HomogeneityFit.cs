@@ -143,7 +143,7 @@ public sealed class HomogeneityFit
     {
         if (!Array.TrueForAll(values, double.IsFinite))
         {
-            throw new ArgumentException("The residuals overflow. Rescale the data.", parameter);
+            throw DataFault.Of("The residuals overflow. Rescale the data.", parameter);
         }
     }
 

@@ -8,7 +8,7 @@ namespace RankTests;
 /// slopes. With one slope, the estimate is the midpoint of the stretch on which it is least; if there are several such stretches,
 /// that of the middle one. A search returns the first point at which it met its least value.
 /// </remarks>
-public static class HomogeneityRegression
+public static partial class HomogeneityRegression
 {
     /// <summary>Fits with blocks of replicated design points, or of neighbouring ones.</summary>
     /// <param name="y">One response, or a column for each, such as <c>[height, weight]</c>.</param>
@@ -40,6 +40,7 @@ public static class HomogeneityRegression
     /// <summary>Fits one response held in a list or sequence.</summary>
     /// <inheritdoc cref="Fit(Columns, Columns, HomogeneityRegressionOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
+    [NumberOverloads(nameof(y), Tables = [nameof(x)])]
     public static HomogeneityFit Fit(
         IEnumerable<double> y,
         Columns x,
@@ -77,6 +78,7 @@ public static class HomogeneityRegression
     /// <summary>Fits one response held in a list or sequence, with the caller's blocks.</summary>
     /// <inheritdoc cref="FitInBlocks{TLabel}(Columns, Columns, IEnumerable{TLabel}, HomogeneityRegressionOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
+    [NumberOverloads(nameof(y), Tables = [nameof(x)])]
     public static HomogeneityFit FitInBlocks<TLabel>(
         IEnumerable<double> y,
         Columns x,
@@ -91,6 +93,6 @@ public static class HomogeneityRegression
         int constant = Array.FindIndex(regressors, column => column.Min() == column.Max());
         return constant < 0
             ? regressors
-            : throw new ArgumentException($"Column {constant} of x is constant, so it has no slope. Leave it out.", nameof(x));
+            : throw DataFault.Of($"Column {constant} of x is constant, so it has no slope. Leave it out.", nameof(x));
     }
 }

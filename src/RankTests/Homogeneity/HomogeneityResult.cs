@@ -19,6 +19,10 @@ public sealed record HomogeneityResult : TestResult
     /// <summary>The number of blocks.</summary>
     public long Blocks { get; init; }
 
+    /// <summary>The groups' labels, in order of first appearance; none if the call was given none.</summary>
+    /// <remarks>They are culture-invariant text, and results that differ only in them are equal.</remarks>
+    public IReadOnlyList<string?> Labels { get; init => field = ValueList.OfLabels(value); } = ValueList.OfLabels(null);
+
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() => Describe($"Homogeneity: statistic = {Statistic:0.####}, blocks = {Blocks}, n = {Size}");
 }

@@ -17,7 +17,7 @@ internal sealed class OrthantStatistic : BlockStatistic
     {
         if (Math.ScaleB(blocks.Rows * Math.Max(blocks.Rows, 64.0), responses) > 1 << 30)
         {
-            throw new ArgumentException(
+            throw DataFault.Of(
                 $"{responses} responses of {blocks.Rows} rows are too many. The joint statistic reaches 16,384 rows of two responses, " +
                 "and half as many for every two more.",
                 parameter);

@@ -12,7 +12,7 @@ internal sealed class Partition
         Array.ForEach(BlockOf, label => counts[label]++);
         if (counts.Length == 1 || counts.Length == labels.Length)
         {
-            throw new ArgumentException(
+            throw DataFault.Of(
                 counts.Length == 1
                     ? $"All rows of {parameter} fall in one block, but at least two are needed."
                     : $"Every block of {parameter} has one row, so no arrangement differs from another. Make the blocks larger.",
@@ -39,6 +39,9 @@ internal sealed class Partition
     /// <summary>Each block's first place in the layout.</summary>
     public int[] Starts { get; }
 
+    /// <summary>The caller's labels in order of first appearance, if it gave any.</summary>
+    public IReadOnlyList<string?> Labels { get; private init; } = [];
+
     public int Rows => BlockOf.Length;
 
     /// <summary>The blocks of some of the caller's rows, and those of the rows that have a label.</summary>
@@ -53,8 +56,8 @@ internal sealed class Partition
         double[] positions = [.. Enumerable.Repeat(double.NaN, given)];
         Array.ForEach(rows, row => positions[row] = row);
         MissingValues.Check(policy, labels, nameof(labels));
-        using var sample = GroupedSample.FromBlocks(positions, labels, NaNPolicy.Omit, token);
-        return ([.. sample.Values.ToArray().Select(row => (int)row)], new(sample.Groups, nameof(labels)));
+        using var sample = GroupReader.Labelled<double, TLabel>(positions, labels, GroupReading.OrderInSmallGroups, NaNPolicy.Omit, token);
+        return ([.. sample.Values.ToArray().Select(row => (int)row)], new(sample.Groups, nameof(labels)) { Labels = sample.Labels });
     }
 
     /// <summary>Gives each row its place in the layout, so that a block's rows stand in the given order.</summary>

@@ -21,14 +21,14 @@ internal sealed class SlopeFinder
         Sweeps = model.Order is not null && (named || (options.Search == SlopeSearch.Auto && model.Rows <= quick));
         if (named && (model.Slopes > 1 || model.Rows > most))
         {
-            throw new ArgumentException(
+            throw DataFault.Of(
                 "SlopeSearch.Sweep reaches one slope and 200,000 rows, or 2,000 with a custom statistic. Use SlopeSearch.SampledSubsets.",
                 nameof(options));
         }
 
         if (options.Search == SlopeSearch.AllSubsets && search.Subsets > SubsetSearch.MostSubsets)
         {
-            throw new ArgumentException(
+            throw DataFault.Of(
                 FormattableString.Invariant($"SlopeSearch.AllSubsets reaches 10 million subsets, but there are {search.Subsets:g3}. ") +
                 "Use SlopeSearch.SampledSubsets.",
                 nameof(options));

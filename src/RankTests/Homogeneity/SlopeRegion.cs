@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The confidence region of a <see cref="HomogeneityFit"/>: the slopes whose statistic is at most a critical value.</summary>
@@ -5,6 +7,7 @@ namespace RankTests;
 public sealed record SlopeRegion
 {
     /// <summary>The confidence level, such as 0.95.</summary>
+    [JsonRequired]
     public double Level { get; init; }
 
     /// <summary>That quantile of the permutation distribution; null if there are too few permutations to reject anything.</summary>

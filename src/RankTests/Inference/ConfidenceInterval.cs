@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace RankTests;
 
@@ -12,6 +13,7 @@ public sealed record ConfidenceInterval
     public double? Upper { get; init; }
 
     /// <summary>The confidence level, such as 0.95.</summary>
+    [JsonRequired]
     public double Level { get; init; }
 
     /// <summary>Whether a value lies in the interval, of which either end may be unbounded.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>One group in the result of a test of several.</summary>
@@ -7,6 +9,7 @@ public sealed record GroupSummary
     public string? Label { get; init; }
 
     /// <summary>The number of values in the group, not counting those omitted.</summary>
+    [JsonRequired]
     public long Size { get; init; }
 
     /// <summary>The mean of its values' mid-ranks.</summary>

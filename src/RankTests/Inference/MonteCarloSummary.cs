@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>How a Monte Carlo p-value was obtained, and how precise it is.</summary>
 public sealed record MonteCarloSummary
 {
     /// <summary>The number of resamples.</summary>
+    [JsonRequired]
     public int Resamples { get; init; }
 
     /// <summary>The seed that reproduces the p-value.</summary>

@@ -23,8 +23,28 @@ internal sealed class NullCache
 
     public long Bytes { get; private set; }
 
-    public T? Find<T>(NullKey key)
-        where T : class => entries.TryGetValue(key, out object? found) ? (T)found : null;
+    /// <summary>
+    /// The exact law for a key, made from a source if it is not here. The source is passed so that a hit allocates nothing.
+    /// </summary>
+    public ILaw Law<TSource>(NullKey key, TSource source, Func<TSource, Checkpoint, ILaw> make, Checkpoint checkpoint)
+        where TSource : allows ref struct =>
+        FindOrAdd(key, source, make, law => law.Bytes, checkpoint);
+
+    /// <summary>The same for any distribution whose size in bytes can be told. One that does not fit is returned but not kept.</summary>
+    public T FindOrAdd<TSource, T>(
+        NullKey key, TSource source, Func<TSource, Checkpoint, T> make, Func<T, long> bytes, Checkpoint checkpoint)
+        where TSource : allows ref struct
+        where T : class
+    {
+        if (entries.TryGetValue(key, out object? found))
+        {
+            return (T)found;
+        }
+
+        T distribution = make(source, checkpoint);
+        Add(key, distribution, bytes(distribution));
+        return distribution;
+    }
 
     public void Clear()
     {
@@ -35,16 +55,12 @@ internal sealed class NullCache
         }
     }
 
-    public ILaw Add(NullKey key, ILaw law) => Add(key, law, law.Bytes);
-
-    /// <summary>Keeps a distribution if it fits, and returns it.</summary>
-    public T Add<T>(NullKey key, T distribution, long bytes)
-        where T : class
+    private void Add(NullKey key, object distribution, long bytes)
     {
         bytes += (sizeof(int) * ((long)key.Design.Length + key.TieCounts.Length)) + Overhead;
         if (bytes > capacity)
         {
-            return distribution;
+            return;
         }
 
         lock (gate)
@@ -56,7 +72,5 @@ internal sealed class NullCache
 
             Bytes += entries.TryAdd(key, distribution) ? bytes : 0;
         }
-
-        return distribution;
     }
 }

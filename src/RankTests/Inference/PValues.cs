@@ -14,12 +14,7 @@ public static class PValues
     {
         Arguments.CheckDefined(adjustment, nameof(adjustment));
         int n = pValues.Length;
-        int bad = Array.FindIndex(pValues.ToArray(), p => p is not (>= 0 and <= 1));
-        if (bad >= 0)
-        {
-            throw new ArgumentException($"pValues[{bad}] is not a number from 0 to 1.", nameof(pValues));
-        }
-
+        CheckRange(pValues.ToArray());
         double harmonic = Enumerable.Range(1, n).Sum(i => 1.0 / i);
         double Factor(int rank) => adjustment switch
         {
@@ -51,4 +46,24 @@ public static class PValues
     [OverloadResolutionPriority(-1)]
     public static double[] Adjust(IEnumerable<double> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm) =>
         Adjust(Sequences.AsSpan(pValues, CancellationToken.None), adjustment);
+
+    /// <summary>Adjusts p-values of which some are null. Those stay null, and are not counted in the family.</summary>
+    /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment)"/>
+    [OverloadResolutionPriority(-2)]
+    public static double?[] Adjust(IEnumerable<double?> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm)
+    {
+        double?[] given = Sequences.AsSpan(pValues, CancellationToken.None).ToArray();
+        CheckRange(Array.ConvertAll(given, p => p ?? 1));
+        var adjusted = new Queue<double>(Adjust(given.OfType<double>(), adjustment));
+        return Array.ConvertAll(given, p => p is null ? p : adjusted.Dequeue());
+    }
+
+    private static void CheckRange(double[] pValues)
+    {
+        int bad = Array.FindIndex(pValues, p => p is not (>= 0 and <= 1));
+        if (bad >= 0)
+        {
+            throw DataFault.Of($"pValues[{bad}] is not a number from 0 to 1.", nameof(pValues));
+        }
+    }
 }

@@ -1,10 +1,8 @@
 namespace RankTests;
 
-/// <summary>A p-value and how it was found. This is the one place where a method is chosen and run.</summary>
+/// <summary>A p-value and how it was found.</summary>
 internal readonly record struct Significance(Chance P, PValueMethod Method, MonteCarloSummary? MonteCarlo = null)
 {
-    private const string TooLargeOpening = "These data are too large for PValueMethod.Exact.";
-
     public bool IsUninformed { get; private init; }
 
     public static Significance Of<TModel>(TModel model, Extremes extremes, TestOptions options, CancellationToken token)
@@ -13,70 +11,66 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
         token.ThrowIfCancellationRequested();
         MonteCarloOptions monteCarlo = options.MonteCarlo ?? MonteCarloOptions.Default;
         Significance significance = model.HasInformation
-            ? TryExact(model, extremes, options, token) ?? Approximate(model, extremes, options, token)
-            : Uninformed(options.Method, monteCarlo) with { IsUninformed = true };
+            ? MethodChoice.Run<Methods<TModel>, Significance>(new(model, extremes, monteCarlo), options.Method, options.Progress, token)
+            : Uninformed(options);
         options.Progress?.Report(1);
         return significance;
     }
 
-    /// <summary>Whether a method calls for exact work of this cost.</summary>
-    public static bool Affords(PValueMethod method, Cost cost) => method == PValueMethod.Exact ? cost.IsFeasible : cost.IsSmall;
-
-    public static ArgumentException TooLarge(string limit, string others, string parameter = "options") =>
-        new($"{TooLargeOpening} {limit} Use {others}.", parameter);
-
-    /// <summary>Whether a refusal that names the options is due to the data.</summary>
-    public static bool IsTooLarge(ArgumentException refusal) => refusal.Message.StartsWith(TooLargeOpening, StringComparison.Ordinal);
-
-    // Null when another method is asked for, or when Auto finds the work too much.
-    private static Significance? TryExact<TModel>(TModel model, Extremes extremes, TestOptions options, CancellationToken token)
-        where TModel : INullModel, allows ref struct
+    /// <summary>For data that no rearrangement changes. Every method gives 1, at any size, so none needs to run.</summary>
+    public static Significance Uninformed(TestOptions options)
     {
-        bool named = options.Method == PValueMethod.Exact;
-        try
+        MonteCarloOptions settings = options.MonteCarlo ?? MonteCarloOptions.Default;
+        MonteCarloSummary? summary =
+            options.Method == PValueMethod.MonteCarlo ? new() { Resamples = settings.ResampleCount, Seed = settings.Seed } : null;
+        return new(Chance.Certain, options.Method == PValueMethod.Auto ? PValueMethod.Exact : options.Method, summary)
         {
-            if ((named || options.Method == PValueMethod.Auto) && Affords(options.Method, model.ExactCost))
-            {
-                var checkpoint = new Checkpoint(RisingProgress.Of(options.Progress), token) { Impatient = !named };
-                return new(Exact(model.Exact(checkpoint), extremes, checkpoint), PValueMethod.Exact);
-            }
-        }
-        catch (TooCostlyException)
-        {
-            // With ties, the work depends on how far out the statistic lies, and so is only known once it is planned.
-        }
-
-        return named ? throw TooLarge(model.ExactLimit, "PValueMethod.Asymptotic or PValueMethod.MonteCarlo") : null;
+            IsUninformed = true,
+        };
     }
 
-    private static Chance Exact(ITails law, Extremes extremes, Checkpoint checkpoint)
+    private readonly ref struct Methods<TModel> : IMethods<Significance>
+        where TModel : INullModel, allows ref struct
     {
-        Chance Tail(bool upper) => upper ? law.AtLeast(extremes.High, checkpoint) : law.AtMost(extremes.Low, checkpoint);
+        private readonly TModel model;
+        private readonly Extremes extremes;
+        private readonly MonteCarloOptions monteCarlo;
+
+        public Methods(TModel model, Extremes extremes, MonteCarloOptions monteCarlo)
+        {
+            this.model = model;
+            this.extremes = extremes;
+            this.monteCarlo = monteCarlo;
+        }
+
+        public Cost ExactCost => model.ExactCost;
+
+        public string PastExact => $"{model.ExactLimit} Use PValueMethod.Asymptotic or PValueMethod.MonteCarlo.";
+
+        public PValueMethod Fallback => model.Fallback;
 
         // The tails overlap, so one that is under ½ is the smaller, and the other need not be computed.
-        Chance first = Tail(extremes.LeansHigh);
-        return extremes.PValue(first, extremes.TwiceSmaller && first.Value <= 0.5 ? Chance.Certain : Tail(!extremes.LeansHigh));
+        public Significance Exact(Checkpoint checkpoint)
+        {
+            ITails law = model.Exact(checkpoint);
+            Chance first = Tail(law, extremes.LeansHigh, checkpoint);
+            Chance second = extremes.TwiceSmaller && first.Value <= 0.5 ? Chance.Certain : Tail(law, !extremes.LeansHigh, checkpoint);
+            return new(extremes.PValue(first, second), PValueMethod.Exact);
+        }
+
+        public Significance Approximate(PValueMethod method, Checkpoint checkpoint)
+        {
+            if (method == PValueMethod.MonteCarlo)
+            {
+                return model.Simulate(extremes, monteCarlo, checkpoint);
+            }
+
+            // Where the limit law says 0, remember that the observed arrangement is itself as extreme as it is.
+            Chance p = model.Asymptotic(extremes);
+            return new(p.Value > 0 ? p : Chance.FromLog(Math.Max(p.Log, -model.LogArrangements)), PValueMethod.Asymptotic);
+        }
+
+        private Chance Tail(ITails law, bool upper, Checkpoint checkpoint) =>
+            upper ? law.AtLeast(extremes.High, checkpoint) : law.AtMost(extremes.Low, checkpoint);
     }
-
-    private static Significance Approximate<TModel>(TModel model, Extremes extremes, TestOptions options, CancellationToken token)
-        where TModel : INullModel, allows ref struct =>
-        (options.Method == PValueMethod.Auto ? model.Fallback : options.Method) == PValueMethod.Asymptotic
-            ? Asymptotic(model, extremes)
-            : model.Simulate(extremes, options.MonteCarlo ?? MonteCarloOptions.Default, new(options.Progress, token));
-
-    private static Significance Asymptotic<TModel>(TModel model, Extremes extremes)
-        where TModel : INullModel, allows ref struct
-    {
-        // Where the limit law says 0, remember that the observed arrangement is itself as extreme as it is.
-        Chance p = model.Asymptotic(extremes);
-        return new(p.Value > 0 ? p : Chance.FromLog(Math.Max(p.Log, -model.LogArrangements)), PValueMethod.Asymptotic);
-    }
-
-    // Every method gives 1, at any size, so none needs to run.
-    private static Significance Uninformed(PValueMethod method, MonteCarloOptions monteCarlo) => method switch
-    {
-        PValueMethod.Auto => new(Chance.Certain, PValueMethod.Exact),
-        PValueMethod.MonteCarlo => new(Chance.Certain, method, new() { Resamples = monteCarlo.ResampleCount, Seed = monteCarlo.Seed }),
-        _ => new(Chance.Certain, method),
-    };
 }

@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 
 namespace RankTests;
 
 /// <summary>What the result of every test has. No number in a result is NaN or infinite, so JSON round-trips it.</summary>
-public abstract record TestResult
+public abstract partial record TestResult
 {
     private readonly Aside uninformed;
 
@@ -27,6 +28,7 @@ public abstract record TestResult
     public double LogPValue { get; init; }
 
     /// <summary>The method that gave the p-value; never <see cref="PValueMethod.Auto"/>.</summary>
+    [JsonRequired]
     public PValueMethod Method { get; init; }
 
     /// <summary>The seed, resamples and standard error of a Monte Carlo p-value; null for the other methods.</summary>

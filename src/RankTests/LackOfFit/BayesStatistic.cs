@@ -8,7 +8,7 @@ namespace RankTests;
 internal sealed class BayesStatistic : SeriesStatistic
 {
     public static BayesStatistic Checked(int n, string parameter = "y") =>
-        n > 1 ? new() : throw new ArgumentException("The Bayes statistic needs at least two observations.", parameter);
+        n > 1 ? new() : throw DataFault.Of("The Bayes statistic needs at least two observations.", parameter);
 
     public override (double Value, int Order) Of(Span<double> z)
     {

@@ -7,13 +7,14 @@ namespace RankTests;
 /// This is equation (2.2) of Hart, "Smoothing-inspired lack-of-fit tests based on ranks", and 1/2n times SciPy's type II DCT.
 /// It takes O(n log n) time at every n, and each coefficient's error is below 1e-12 of the largest.
 /// </remarks>
-public static class CosineCoefficients
+public static partial class CosineCoefficients
 {
     /// <summary>Returns the coefficients in a new array.</summary>
     /// <param name="values">The series: one or more finite values.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>φ₀, which is the mean, to φₙ₋₁.</returns>
     /// <exception cref="ArgumentException"><paramref name="values"/> is empty or has a value that is not finite.</exception>
+    [NumberOverloads(nameof(values))]
     public static double[] Of(ReadOnlySpan<double> values, CancellationToken cancellationToken = default)
     {
         var coefficients = new double[values.Length];
@@ -34,6 +35,7 @@ public static class CosineCoefficients
     /// <exception cref="ArgumentException">
     /// <paramref name="values"/> is empty or has a value that is not finite, or <paramref name="destination"/> is too short.
     /// </exception>
+    [NumberOverloads(nameof(values))]
     public static void Compute(ReadOnlySpan<double> values, Span<double> destination, CancellationToken cancellationToken = default)
     {
         Arguments.CheckNotEmpty(values.Length, nameof(values));

@@ -37,7 +37,7 @@ public sealed class CosineSmooth
     public double Evaluate(double x)
     {
         double u = Place(
-            double.IsNaN(x) ? throw new ArgumentException("x is NaN.", nameof(x)) : Math.Clamp(x, ascendingX[0], ascendingX[^1]));
+            double.IsNaN(x) ? throw DataFault.Of("x is NaN.", nameof(x)) : Math.Clamp(x, ascendingX[0], ascendingX[^1]));
         double half = coefficients[0] / 2;
         for (int j = 1; j < coefficients.Length; j++)
         {

@@ -7,7 +7,7 @@ namespace RankTests;
 /// It is (2.2) of Hart, "Smoothing-inspired lack-of-fit tests based on ranks", with the order that maximises (2.3).
 /// It smooths along the order of x, so it is finer where the x are dense. It takes O(n log n) time.
 /// </remarks>
-public static class CosineSmoother
+public static partial class CosineSmoother
 {
     /// <summary>Smooths a series, whose x are then its indices 0, 1, 2, ….</summary>
     /// <param name="y">The responses.</param>
@@ -18,6 +18,7 @@ public static class CosineSmoother
     /// The series is empty, a value is missing or is raw and infinite, or a setting is invalid.
     /// </exception>
     [OverloadResolutionPriority(1)]
+    [NumberOverloads(nameof(y))]
     public static CosineSmooth Fit(
         ReadOnlySpan<double> y,
         CosineSmootherOptions? options = null,
@@ -44,6 +45,7 @@ public static class CosineSmoother
     /// <exception cref="ArgumentException">
     /// The samples are empty or differ in length, a value is missing, an x or a raw y is infinite, or a setting is invalid.
     /// </exception>
+    [NumberOverloads(nameof(x), nameof(y))]
     public static CosineSmooth Fit(
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,

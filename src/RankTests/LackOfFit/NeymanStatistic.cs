@@ -9,7 +9,7 @@ internal sealed class NeymanStatistic(int? order, double penalty) : SeriesStatis
     private const double Margin = 1e-10;
 
     public static NeymanStatistic Checked(int? order, double penalty, int n, string parameter = "options") => order >= n
-        ? throw new ArgumentOutOfRangeException(parameter, order, $"Order must be below the number of observations, {n}.")
+        ? throw DataFault.Mark(new ArgumentOutOfRangeException(parameter, order, $"Order must be below the number of observations, {n}."))
         : new(order, penalty);
 
     public override (double Value, int Order) Of(Span<double> z)

@@ -22,7 +22,7 @@ internal readonly record struct Scoring(SeriesScores Scores, RankDivisor Divisor
     {
         if (spread > 0 && spread / deviation is not (> 1e-100 and < 1e100))
         {
-            throw new ArgumentException("Variance is out of all proportion to the spread of y.", parameter);
+            throw DataFault.Of("Variance is out of all proportion to the spread of y.", parameter);
         }
     }
 

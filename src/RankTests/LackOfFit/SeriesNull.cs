@@ -37,12 +37,11 @@ internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, La
     {
         if (series.Scoring.IsRaw)
         {
-            return new ArrangementLaw(new(Ascending(), series.Design, statistic));
+            return new ArrangementLaw(EveryOrder());
         }
 
         var key = new NullKey(options.GetType(), Design, series.TieCounts);
-        return NullCache.Shared.Find<ILaw>(key)
-            ?? NullCache.Shared.Add(key, ArrangementLaw.Of(new(Ascending(), series.Design, statistic), checkpoint));
+        return NullCache.Shared.Law(key, this, (of, at) => ArrangementLaw.Of(of.EveryOrder(), at), checkpoint);
     }
 
     public Chance Asymptotic(Extremes extremes) => options.LimitLaw(extremes.High);
@@ -58,6 +57,8 @@ internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, La
             ? Simulation.Run(Create, extremes, settings, checkpoint)
             : Simulation.RunOnce(new(options.GetType(), Design, series.TieCounts), Create, extremes, settings, checkpoint);
     }
+
+    private Arrangements EveryOrder() => new(Ascending(), series.Design, statistic);
 
     private double[] Ascending() => RowOrder.Sorted(series.Values, token);
 }

@@ -8,7 +8,7 @@ namespace RankTests;
 /// spread, <see cref="Alternative.Greater"/> means that the first sample is the more spread out (Henderson, Elements of Nonparametric
 /// Statistics, 2020, section 3.5).
 /// </remarks>
-public static class LinearRank
+public static partial class LinearRank
 {
     /// <summary>Tests two samples, by the sum of the first one's scores.</summary>
     /// <param name="x">The first sample, of any ordered type.</param>
@@ -74,7 +74,7 @@ public static class LinearRank
         SamplePair rows = MissingValues.Apply(options.NaNPolicy, codes, coefficients, nameof(values), nameof(coefficients));
         if (Array.FindIndex(coefficients.ToArray(), c => Math.Abs(c) >= 1e100) is int huge and >= 0)
         {
-            throw new ArgumentException($"coefficients[{huge}] must be of magnitude below 1e100.", nameof(coefficients));
+            throw DataFault.Of($"coefficients[{huge}] must be of magnitude below 1e100.", nameof(coefficients));
         }
 
         using var ranked = RankedSample.ByPosition(rows.X, cancellationToken);
@@ -85,7 +85,8 @@ public static class LinearRank
         double[] scoresByRow = ranked.SumByTag(scores, scores.Length, cancellationToken);
         (double[] weights, double[] sums) = cells.Cells(ascending, scoresByRow, cancellationToken);
         PValueMethod fallback = RareValues.Fallback(ranked.Ties, cells.Ties);
-        (double? z, Significance significance) = Run(scores, PermutationScheme.Of(cells.Ties), weights, sums, fallback, options, cancellationToken);
+        (double? z, Significance significance) =
+            Run(scores, PermutationScheme.Of(cells.Ties), weights, sums, fallback, options, cancellationToken);
         return new(significance)
         {
             Statistic = Vectors.Dot(weights, sums),
@@ -110,60 +111,6 @@ public static class LinearRank
             options,
             cancellationToken);
 
-    /// <summary>Tests whether labelled groups differ in their mean scores.</summary>
-    /// <param name="values">The values of all groups, of any ordered type.</param>
-    /// <param name="labels">The group of each value.</param>
-    /// <param name="options">The settings; null for Wilcoxon scores and a test that is exact when that is cheap.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>The statistic and p-value.</returns>
-    /// <exception cref="ArgumentException">
-    /// The lengths differ, a value or label is missing, there are fewer than two groups, a setting is invalid, or an exact p-value
-    /// was asked for past its limit.
-    /// </exception>
-    public static LinearRankGroupsResult TestGroups<T, TLabel>(
-        ReadOnlySpan<T> values,
-        ReadOnlySpan<TLabel> labels,
-        LinearRankOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        options = Settings.Checked(options);
-        options.CheckForGroups(nameof(options));
-        ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
-        using var sample = GroupedSample.FromLabels(codes, labels, options.NaNPolicy, cancellationToken);
-        return Run(sample, options, cancellationToken);
-    }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestGroups{T, TLabel}(ReadOnlySpan{T}, ReadOnlySpan{TLabel}, LinearRankOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static LinearRankGroupsResult TestGroups<T, TLabel>(
-        IEnumerable<T> values,
-        IEnumerable<TLabel> labels,
-        LinearRankOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        TestGroups(Sequences.AsSpan(values, cancellationToken), Sequences.AsSpan(labels, cancellationToken), options, cancellationToken);
-
-    /// <summary>Tests whether a list of groups differ in their mean scores.</summary>
-    /// <param name="groups">Two or more samples, such as <c>[a, b, c]</c>.</param>
-    /// <param name="options">The settings; null for Wilcoxon scores and a test that is exact when that is cheap.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>The statistic and p-value.</returns>
-    /// <exception cref="ArgumentException">
-    /// There are fewer than two groups, one is empty or has a missing value, a setting is invalid, or an exact p-value was asked for
-    /// past its limit.
-    /// </exception>
-    [OverloadResolutionPriority(1)]
-    public static LinearRankGroupsResult TestGroups<T>(
-        IEnumerable<IEnumerable<T>> groups,
-        LinearRankOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        options = Settings.Checked(options);
-        options.CheckForGroups(nameof(options));
-        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
-        return Run(sample, options, cancellationToken);
-    }
-
     private static (double? Z, Significance Significance) Run(
         double[] scores,
         PermutationScheme scheme,
@@ -179,12 +126,29 @@ public static class LinearRank
             .TestLinear(scheme, [.. weights.Select(c => sign * c)], sums, options, approximation, token);
     }
 
-    private static LinearRankGroupsResult Run(GroupedSample sample, LinearRankOptions options, CancellationToken token)
+    /// <summary>Tests whether groups of any ordered type differ in their mean scores.</summary>
+    /// <param name="groups">The groups.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores and a test that is exact when that is cheap.</param>
+    /// <param name="token">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two groups, one is empty, a value or label is missing, a setting is invalid,
+    /// or an exact p-value was asked for past its limit.
+    /// </exception>
+    [GroupOverloads(nameof(TestGroups), GroupReading.Order)]
+    private static LinearRankGroupsResult CompareGroups(GroupedSample groups, LinearRankOptions options, CancellationToken token)
     {
-        using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
+        options.CheckForGroups(nameof(options));
+        using var ranked = RankedSample.ByGroup(groups.Values, groups.Groups, token);
         double[] scores = ScoreTable.Of(options, ranked.Ties, token);
-        (double q, Significance significance) = CentredScores.TestGroups(sample, ranked, scores, options, token);
-        int freedom = sample.Sizes.Length - 1;
-        return new(significance) { Statistic = q, DegreesOfFreedom = freedom, Size = scores.Length, Omitted = sample.Omitted };
+        (double q, Significance significance) = CentredScores.TestGroups(groups, ranked, scores, options, token);
+        return new(significance)
+        {
+            Statistic = q,
+            DegreesOfFreedom = groups.Sizes.Length - 1,
+            Labels = groups.Labels,
+            Size = scores.Length,
+            Omitted = groups.Omitted,
+        };
     }
 }

@@ -18,11 +18,11 @@ public static class LocallyMostPowerful
     /// <returns>
     /// A function for <see cref="LinearRankOptions.ScoreOfRank"/>. It keeps the scores of its last N, and is thread-safe.
     /// </returns>
-    /// <exception cref="ArgumentNullException"><paramref name="distribution"/> is null.</exception>
+    /// <exception cref="ArgumentException">The distribution is null, or gives no density or distribution function.</exception>
     public static Func<int, int, double> Scores(IContinuousDistribution distribution)
     {
-        ArgumentNullException.ThrowIfNull(distribution);
-        return Scores(distribution.Density, distribution.CumulativeDistribution);
+        var law = new SoundDistribution(distribution, nameof(distribution));
+        return Scores(law.Density, law.Cumulative);
     }
 
     /// <summary>The scores for a bounded density of the caller's.</summary>

@@ -20,19 +20,8 @@ public static partial class Permutation
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
         PermutationOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        options = Settings.Checked(options);
-        Arguments.CheckNotInfinite(x, nameof(x));
-        Arguments.CheckNotInfinite(y, nameof(y));
-        MissingValues.Apply(options.NaNPolicy, x, y);
-        return TestPaired(
-            Differences.Of(x, y, 0, DifferencePart.Magnitude, cancellationToken),
-            new double[x.Length],
-            DifferenceOfMeans,
-            options,
-            cancellationToken);
-    }
+        CancellationToken cancellationToken = default) =>
+        TestMeanDifference(x, y, Settings.Checked(options), cancellationToken);
 
     /// <summary>The same for data held in lists or sequences.</summary>
     /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, PermutationOptions, CancellationToken)"/>
@@ -43,6 +32,20 @@ public static partial class Permutation
         PermutationOptions? options = null,
         CancellationToken cancellationToken = default) =>
         TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>The same for any type of number. A null is a missing value, and a time span is in ticks.</summary>
+    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, PermutationOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-2)]
+    public static PermutationResult TestPaired<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestMeanDifference(
+            Sequences.AsSpan(x, cancellationToken),
+            Sequences.AsSpan(y, cancellationToken),
+            Settings.Checked(options),
+            cancellationToken);
 
     /// <summary>Tests pairs, by swapping the two values of each.</summary>
     /// <param name="x">The first value of each pair.</param>
@@ -55,6 +58,7 @@ public static partial class Permutation
     /// The data are empty or have a missing value, the statistic is NaN, the lengths differ, a setting is invalid, or an exact
     /// p-value was asked for past its limit.
     /// </exception>
+    [NumberOverloads(nameof(x), nameof(y))]
     public static PermutationResult TestPaired(
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
@@ -82,20 +86,15 @@ public static partial class Permutation
             };
         }
 
-        var values = new double[2 * n];
-        for (int i = 0; i < n; i++)
-        {
-            values[2 * i] = first[i];
-            values[(2 * i) + 1] = second[i];
-        }
-
-        PermutationResult result = Rearrangement.Test(values, PermutationScheme.OfBlocks(n, 2), CreateStatistic, options, cancellationToken);
+        double[] values = Interleave(first, second);
+        PermutationResult result =
+            Rearrangement.Test(values, PermutationScheme.OfBlocks(n, 2), CreateStatistic, options, cancellationToken);
         return result with { Size = n, Omitted = x.Length - n };
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double},
-    ///     PermutationOptions, CancellationToken)"/>
+    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double},
+    ///     Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double}, PermutationOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-2)]
     public static PermutationResult TestPaired(
         IEnumerable<double> x,
@@ -116,6 +115,7 @@ public static partial class Permutation
     /// The data are empty or have a missing value, the statistic is NaN, the lengths differ, a setting is invalid, or an exact
     /// p-value was asked for past its limit.
     /// </exception>
+    [NumberOverloads(nameof(x), nameof(y))]
     public static PermutationResult TestAssociation(
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
@@ -128,13 +128,14 @@ public static partial class Permutation
         (double[] first, double[] second) = Rows(x, y, options.NaNPolicy, cancellationToken);
         using var cells = RankedSample.ByPosition(first, cancellationToken);
         ArrangementStatistic statisticOf = arrangement => statistic(first, arrangement);
-        PermutationResult result = Rearrangement.Test(second, PermutationScheme.Of(cells.Ties), () => statisticOf, options, cancellationToken);
+        PermutationResult result =
+            Rearrangement.Test(second, PermutationScheme.Of(cells.Ties), () => statisticOf, options, cancellationToken);
         return result with { Size = first.Length, Omitted = x.Length - first.Length };
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestAssociation(ReadOnlySpan{double}, ReadOnlySpan{double}, Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double},
-    ///     PermutationOptions, CancellationToken)"/>
+    /// <inheritdoc cref="TestAssociation(ReadOnlySpan{double}, ReadOnlySpan{double},
+    ///     Func{ReadOnlySpan{double}, ReadOnlySpan{double}, double}, PermutationOptions, CancellationToken)"/>
     [OverloadResolutionPriority(-1)]
     public static PermutationResult TestAssociation(
         IEnumerable<double> x,
@@ -148,6 +149,31 @@ public static partial class Permutation
             statistic,
             options,
             cancellationToken);
+
+    private static PermutationResult TestMeanDifference<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        PermutationOptions options,
+        CancellationToken token)
+    {
+        ReadOnlySpan<double> differences = Quantities.PairedNumbers(x, y, options.NaNPolicy, token);
+        if (differences.IndexOfAny(double.NegativeInfinity, double.PositiveInfinity) is int infinite and >= 0)
+        {
+            string parameter = double.IsInfinity(OrderCodes.Of(x, nameof(x), token)[infinite]) ? nameof(x) : nameof(y);
+            throw DataFault.Of($"{parameter}[{infinite}] is infinite, but this call needs more than the order of the values.", parameter);
+        }
+
+        (double[] first, double[] zeros) = Rows(differences, new double[x.Length], options.NaNPolicy, token);
+        double[] values = Interleave(first, zeros);
+        var swaps = PermutationScheme.OfBlocks(first.Length, 2);
+        PermutationResult result = OutlyingValues.ArePresent(values, token)
+            ? Rearrangement.Test(new PreciseMeanDifference(values, first.Length, stride: 2), swaps, options, token)
+            : TestPaired(first, zeros, DifferenceOfMeans, options, token);
+        return result with { Size = first.Length, Omitted = x.Length - first.Length };
+    }
+
+    private static double[] Interleave(double[] first, double[] second) =>
+        [.. Enumerable.Range(0, 2 * first.Length).Select(place => (place % 2 == 0 ? first : second)[place / 2])];
 
     // The complete rows in an order of their own.
     private static (double[] X, double[] Y) Rows(ReadOnlySpan<double> x, ReadOnlySpan<double> y, NaNPolicy policy, CancellationToken token)

@@ -31,8 +31,17 @@ public static partial class Permutation
         Arguments.CheckNotInfinite(x, nameof(x));
         Arguments.CheckNotInfinite(y, nameof(y));
 
+        SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y));
+        double[] values = Layout(samples, cancellationToken);
+        if (OutlyingValues.ArePresent(values, cancellationToken))
+        {
+            var difference = new PreciseMeanDifference(values, samples.X.Length, stride: 1);
+            PermutationResult result = Rearrangement.Test(difference, Scheme(samples), options, cancellationToken);
+            return result with { Size = values.Length, Omitted = (long)x.Length + y.Length - values.Length };
+        }
+
         // Measured from one of the values, in decimal, sums that are equal on paper stay equal however large the values are.
-        double origin = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y)).Y.ToArray().Min();
+        double origin = values[samples.X.Length];
         ReadOnlySpan<double> first = Differences.Shift(x, origin, nameof(x), DifferencePart.Sign, cancellationToken);
         ReadOnlySpan<double> second = Differences.Shift(y, origin, nameof(y), DifferencePart.Sign, cancellationToken);
         return Test(first, second, DifferenceOfMeans, options, cancellationToken);
@@ -48,6 +57,25 @@ public static partial class Permutation
         CancellationToken cancellationToken = default) =>
         Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
+    /// <summary>The same for any type of number. A null is a missing value, and a time span is in ticks.</summary>
+    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, PermutationOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-2)]
+    public static PermutationResult Test<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        PermutationOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ReadOnlySpan<T> first = Sequences.AsSpan(x, cancellationToken);
+        ReadOnlySpan<T> second = Sequences.AsSpan(y, cancellationToken);
+        decimal origin = Quantities.Origin(second, nameof(y));
+        return Test(
+            Quantities.Numbers(first, origin, nameof(x), cancellationToken),
+            Quantities.Numbers(second, origin, nameof(y), cancellationToken),
+            options,
+            cancellationToken);
+    }
+
     /// <summary>Tests two independent samples, by dealing their values out afresh.</summary>
     /// <param name="x">The first sample.</param>
     /// <param name="y">The second sample.</param>
@@ -59,6 +87,7 @@ public static partial class Permutation
     /// The data are empty or have a missing value, the statistic is NaN, a setting is invalid, or an exact p-value was asked for past
     /// its limit.
     /// </exception>
+    [NumberOverloads(nameof(x), nameof(y))]
     public static PermutationResult Test(
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
@@ -70,10 +99,9 @@ public static partial class Permutation
         ArgumentNullException.ThrowIfNull(statistic);
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y));
         int m = samples.X.Length;
-        int n = samples.Y.Length;
-        double[] values = [.. RowOrder.Sorted(samples.X, cancellationToken), .. RowOrder.Sorted(samples.Y, cancellationToken)];
+        double[] values = Layout(samples, cancellationToken);
         ArrangementStatistic statisticOf = arrangement => statistic(arrangement[..m], arrangement[m..]);
-        PermutationResult result = Rearrangement.Test(values, new([[m, n]]), () => statisticOf, options, cancellationToken);
+        PermutationResult result = Rearrangement.Test(values, Scheme(samples), () => statisticOf, options, cancellationToken);
         return result with { Size = values.Length, Omitted = (long)x.Length + y.Length - values.Length };
     }
 
@@ -101,31 +129,51 @@ public static partial class Permutation
     /// There are fewer than two groups, one is empty or has a missing value, the statistic is NaN, a setting is invalid, or an exact
     /// p-value was asked for past its limit.
     /// </exception>
+    [OverloadResolutionPriority(1)]
     public static PermutationResult TestGroups(
         IEnumerable<IEnumerable<double>> groups,
         Func<ReadOnlySpan<double>, ReadOnlySpan<int>, double> statistic,
         PermutationOptions? options = null,
-        CancellationToken cancellationToken = default)
-    {
-        options = Settings.Checked(options);
-        ArgumentNullException.ThrowIfNull(statistic);
-        using var sample = GroupedSample.FromGroups(groups, options.NaNPolicy, cancellationToken);
-        int[] sizes = sample.Sizes.ToArray();
-        double[] values = sample.Values.ToArray();
-        for (int g = 0, start = 0; g < sizes.Length; start += sizes[g++])
-        {
-            RowOrder.Sorted(values.AsSpan(start, sizes[g]), cancellationToken).CopyTo(values, start);
-        }
+        CancellationToken cancellationToken = default) =>
+        TestGroups<double>(groups, statistic, options, cancellationToken);
 
+    /// <summary>Tests several independent groups of any type of number, by dealing their values out afresh.</summary>
+    /// <param name="groups">The groups.</param>
+    /// <param name="statistic">A function of all the values, one group after another, and of the groups' sizes.</param>
+    /// <param name="options">
+    /// The settings; null for a test of large values that enumerates when there are at most 9,999 arrangements.
+    /// </param>
+    /// <param name="token">Cancels the work.</param>
+    /// <returns>The statistic and p-value.</returns>
+    /// <exception cref="ArgumentException">
+    /// There are fewer than two groups, one is empty or has a missing value, the statistic is NaN, a setting is invalid, or an exact
+    /// p-value was asked for past its limit.
+    /// </exception>
+    [GroupOverloads(nameof(TestGroups), GroupReading.Numbers)]
+    private static PermutationResult CompareGroups(
+        GroupedSample groups,
+        Func<ReadOnlySpan<double>, ReadOnlySpan<int>, double> statistic,
+        PermutationOptions options,
+        CancellationToken token)
+    {
+        ArgumentNullException.ThrowIfNull(statistic);
+        int[] sizes = groups.Sizes.ToArray();
+        double[] values = [.. groups.Members().SelectMany(group => RowOrder.Sorted([.. group], token))];
         options = options with { Alternative = options.Alternative ?? Alternative.Greater };
         ArrangementStatistic statisticOf = arrangement => statistic(arrangement, sizes);
-        PermutationResult result = Rearrangement.Test(values, new([sizes]), () => statisticOf, options, cancellationToken);
-        return result with { Size = values.Length, Omitted = sample.Omitted };
+        PermutationResult result = Rearrangement.Test(values, new([sizes]), () => statisticOf, options, token);
+        return result with { Labels = groups.Labels, Size = values.Length, Omitted = groups.Omitted };
     }
+
+    // Each sample in ascending order, so that the resamples owe nothing to the order given.
+    private static double[] Layout(SamplePair samples, CancellationToken token) =>
+        [.. RowOrder.Sorted(samples.X, token), .. RowOrder.Sorted(samples.Y, token)];
+
+    private static PermutationScheme Scheme(SamplePair samples) => new([[samples.X.Length, samples.Y.Length]]);
 
     private static double DifferenceOfMeans(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         double difference = (Vectors.Sum(x) / x.Length) - (Vectors.Sum(y) / y.Length);
-        return double.IsFinite(difference) ? difference : throw new ArgumentException("A mean overflows. Rescale the data.", nameof(x));
+        return double.IsFinite(difference) ? difference : throw DataFault.Of("A mean overflows. Rescale the data.", nameof(x));
     }
 }

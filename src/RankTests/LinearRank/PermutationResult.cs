@@ -24,6 +24,10 @@ public sealed record PermutationResult : TestResult
     /// <summary>The alternative that the p-value is for.</summary>
     public Alternative Alternative { get; init; }
 
+    /// <summary>The groups' labels, in order of first appearance; none if the call was given none.</summary>
+    /// <remarks>They are culture-invariant text, and results that differ only in them are equal.</remarks>
+    public IReadOnlyList<string?> Labels { get; init => field = ValueList.OfLabels(value); } = ValueList.OfLabels(null);
+
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() => Describe($"Permutation: statistic = {Statistic:g6}, n = {Size}", Alternative);
 }

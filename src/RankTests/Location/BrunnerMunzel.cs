@@ -99,7 +99,7 @@ public static class BrunnerMunzel
     {
         if (size < 2)
         {
-            throw new ArgumentException("Each sample needs at least two values, to estimate its variance.", parameter);
+            throw DataFault.Of("Each sample needs at least two values, to estimate its variance.", parameter);
         }
     }
 

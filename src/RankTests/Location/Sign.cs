@@ -96,7 +96,8 @@ public static class Sign
     {
         options = Settings.Checked(options);
         Tables.Check(differences, options.NaNPolicy, nameof(differences));
-        FrequencyTable shifted = Differences.Shift(differences, options.NullShift, nameof(differences), DifferencePart.Sign, cancellationToken);
+        FrequencyTable shifted =
+            Differences.Shift(differences, options.NullShift, nameof(differences), DifferencePart.Sign, cancellationToken);
         long Count(int sign) => shifted.Frequencies.Where((_, level) => Math.Sign(shifted.Distinct[level]) == sign).Sum();
         return Run(Count(1), Count(0), shifted.Total, differences.Missing, options, cancellationToken);
     }

@@ -20,7 +20,7 @@ internal readonly struct SignNull(long n, bool continuityCorrection) : INullMode
     public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(SignDistribution), [(int)(n >> 31), (int)(n & int.MaxValue)], []);
-        return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new SignDistribution(n).Law(checkpoint));
+        return NullCache.Shared.Law(key, n, (size, at) => new SignDistribution(size).Law(at), checkpoint);
     }
 
     public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);
@@ -28,7 +28,9 @@ internal readonly struct SignNull(long n, bool continuityCorrection) : INullMode
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         long tosses = n;
-        Resampler Coins() => TiedRankSumResampler.Suits(tosses, 1) ? new TiedSignResampler([1], [tosses], tosses / 2.0) : new Tosses((int)tosses);
+        Resampler Coins() => TiedRankSumResampler.Suits(tosses, 1)
+            ? new TiedSignResampler([1], [tosses], tosses / 2.0)
+            : new Tosses((int)tosses);
         return Simulation.Run(Coins, extremes, settings, checkpoint);
     }
 

@@ -32,8 +32,11 @@ internal readonly ref struct SignedRankNull : INullModel
     public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(SignedRankDistribution), [(int)ties.Size, rankedZeros], ties.Counts);
-        return NullCache.Shared.Find<ILaw>(key)
-            ?? NullCache.Shared.Add(key, new SignedRankDistribution(ties, rankedZeros, "options").Law(checkpoint));
+        return NullCache.Shared.Law(
+            key,
+            this,
+            (of, at) => new SignedRankDistribution(of.ties, of.rankedZeros, "options").Law(at),
+            checkpoint);
     }
 
     public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);

@@ -102,7 +102,8 @@ public static class WilcoxonSignedRank
     {
         options = Settings.Checked(options);
         Tables.Check(differences, options.NaNPolicy, nameof(differences));
-        FrequencyTable shifted = Differences.Shift(differences, options.NullShift, nameof(differences), DifferencePart.Magnitude, cancellationToken);
+        FrequencyTable shifted =
+            Differences.Shift(differences, options.NullShift, nameof(differences), DifferencePart.Magnitude, cancellationToken);
         var pooled = new PooledTable(
             [Differences.Magnitudes(shifted, 1, cancellationToken), Differences.Magnitudes(shifted, -1, cancellationToken)],
             nameof(differences),

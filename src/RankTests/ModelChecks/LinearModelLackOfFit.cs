@@ -13,7 +13,7 @@ namespace RankTests;
 /// regression rank scores stand in for the ranks of residuals, and the null is simulated with the model projected out.
 /// </para>
 /// </remarks>
-public static class LinearModelLackOfFit
+public static partial class LinearModelLackOfFit
 {
     /// <summary>Tests the model of y on x for a pattern along a regressor.</summary>
     /// <param name="y">The responses.</param>
@@ -25,6 +25,7 @@ public static class LinearModelLackOfFit
     /// <exception cref="ArgumentException">
     /// The lengths differ, a value is not finite, a column is collinear, there are fewer rows than coefficients, or a setting is invalid.
     /// </exception>
+    [NumberOverloads(nameof(y), nameof(along), Tables = [nameof(x)])]
     public static LinearModelLackOfFitResult Test(
         ReadOnlySpan<double> y,
         Columns x,

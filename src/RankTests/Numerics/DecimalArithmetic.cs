@@ -21,32 +21,16 @@ internal static class DecimalArithmetic
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <summary>a − b − c.</summary>
-    public static double Subtract(double a, double b, double c)
+    public static double Subtract(double a, double b, double c) => SubtractTyped(a, b, c) ?? a - b - c;
+
+    /// <summary>The same, with a bound on the error that the rounding of computed operands leaves in it; 0 if they were typed.</summary>
+    public static double Subtract(double a, double b, double c, out double error)
     {
-        double largest = Math.Max(Math.Abs(a), Math.Max(Math.Abs(b), Math.Abs(c)));
-        if (!double.IsFinite(largest))
-        {
-            return a - b - c;
-        }
+        double? typed = SubtractTyped(a, b, c);
+        error = typed is null ? Rounding(a) + Rounding(b) + Rounding(c) : 0;
+        return typed ?? a - b - c;
 
-        long bits = BitConverter.DoubleToInt64Bits(a) | BitConverter.DoubleToInt64Bits(b) | BitConverter.DoubleToInt64Bits(c);
-        if ((bits & LowBits) == 0)
-        {
-            return a - b - c;
-        }
-
-        int places = (int)Math.Floor((WholeBits - 1 - Math.ILogB(largest)) * 0.30102999566398120);
-        if (places < 0 || places >= ExactPowersOfTen.Length - 1)
-        {
-            return SubtractDigits(a, b, c);
-        }
-
-        double scale = ExactPowersOfTen[largest * ExactPowersOfTen[places + 1] < 1L << WholeBits ? places + 1 : places];
-        double wholeA = Math.Round(a * scale);
-        double wholeB = Math.Round(b * scale);
-        double wholeC = Math.Round(c * scale);
-        bool typed = wholeA / scale == a && wholeB / scale == b && wholeC / scale == c;
-        return typed ? (wholeA - wholeB - wholeC) / scale : a - b - c;
+        static double Rounding(double value) => double.IsInteger(value) && Math.Abs(value) < 1L << 53 ? 0 : 3e-16 * Math.Abs(value);
     }
 
     /// <summary>The decimal of up to 15 digits that this double stands for, to twice the precision; otherwise the double itself.</summary>
@@ -66,12 +50,36 @@ internal static class DecimalArithmetic
         return !double.IsFinite(error) ? value : Math.Abs(value) <= error ? 0 : Math.Abs(value - rounded) <= error ? rounded : value;
     }
 
+    // Null if the operands were not typed.
+    private static double? SubtractTyped(double a, double b, double c)
+    {
+        double largest = Math.Max(Math.Abs(a), Math.Max(Math.Abs(b), Math.Abs(c)));
+        long bits = BitConverter.DoubleToInt64Bits(a) | BitConverter.DoubleToInt64Bits(b) | BitConverter.DoubleToInt64Bits(c);
+        if (!double.IsFinite(largest) || (bits & LowBits) == 0)
+        {
+            return a - b - c;
+        }
+
+        int places = (int)Math.Floor((WholeBits - 1 - Math.ILogB(largest)) * 0.30102999566398120);
+        if (places < 0 || places >= ExactPowersOfTen.Length - 1)
+        {
+            return SubtractDigits(a, b, c);
+        }
+
+        double scale = ExactPowersOfTen[largest * ExactPowersOfTen[places + 1] < 1L << WholeBits ? places + 1 : places];
+        double wholeA = Math.Round(a * scale);
+        double wholeB = Math.Round(b * scale);
+        double wholeC = Math.Round(c * scale);
+        bool typed = wholeA / scale == a && wholeB / scale == b && wholeC / scale == c;
+        return typed ? (wholeA - wholeB - wholeC) / scale : null;
+    }
+
     // For magnitudes whose power of ten is not a double: the same on the printed digits, some thirty times slower.
-    private static double SubtractDigits(double a, double b, double c)
+    private static double? SubtractDigits(double a, double b, double c)
     {
         if (Digits(a) is not { } first || Digits(b) is not { } second || Digits(c) is not { } third)
         {
-            return a - b - c;
+            return null;
         }
 
         int exponent = Math.Min(first.Exponent, Math.Min(second.Exponent, third.Exponent));

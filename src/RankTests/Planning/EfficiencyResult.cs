@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace RankTests;
 public sealed record EfficiencyResult
 {
     /// <summary>Of the sign and median tests: 4σ² f(median)².</summary>
+    [JsonRequired]
     public double? Sign { get; init; }
 
     /// <summary>Of Wilcoxon scores, in any design: 12σ² (∫ f²)². It is never below 0.864.</summary>

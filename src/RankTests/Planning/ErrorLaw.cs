@@ -76,21 +76,12 @@ internal sealed class ErrorLaw
 
     public static ErrorLaw Of(IContinuousDistribution errors, CancellationToken token)
     {
-        ArgumentNullException.ThrowIfNull(errors);
-        try
-        {
-            double lower = errors.Minimum;
-            double upper = errors.Maximum;
-            double Quartile(double share) =>
-                Doubles.Last(Math.Max(lower, -1e150), Math.Min(upper, 1e150), x => errors.CumulativeDistribution(x) < share);
-            double centre = Quartile(0.5);
-            double scale = Quartile(0.75) - Quartile(0.25);
-            return new(errors.Density, [.. Side(centre, scale, lower), .. Side(centre, scale, upper)], nameof(errors), token);
-        }
-        catch (Exception cause) when (cause is NotSupportedException or NotImplementedException)
-        {
-            throw new ArgumentException("errors does not give its density and distribution function.", nameof(errors), cause);
-        }
+        var law = new SoundDistribution(errors, nameof(errors));
+        double Quartile(double share) =>
+            Doubles.Last(Math.Max(law.Minimum, -1e150), Math.Min(law.Maximum, 1e150), x => law.Cumulative(x) < share);
+        double centre = Quartile(0.5);
+        double scale = Quartile(0.75) - Quartile(0.25);
+        return new(law.Density, [.. Side(centre, scale, law.Minimum), .. Side(centre, scale, law.Maximum)], nameof(errors), token);
     }
 
     public static ErrorLaw Of(Func<double, double> density, double lower, double upper, CancellationToken token)

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The result of <see cref="SampleSize"/>.</summary>
 public sealed record SampleSizeResult
 {
     /// <summary>The number of values or pairs in all.</summary>
+    [JsonRequired]
     public long Size { get; init; }
 
     /// <summary>The size of the first sample, or of the only one.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The result of <see cref="SimulatedPower"/>.</summary>
@@ -10,6 +12,7 @@ public sealed record SimulatedPowerResult
     public double StandardError { get; init; }
 
     /// <summary>The number of runs.</summary>
+    [JsonRequired]
     public int Runs { get; init; }
 
     /// <summary>The seed that reproduces the result.</summary>

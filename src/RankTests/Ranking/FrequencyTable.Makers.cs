@@ -26,7 +26,7 @@ public sealed partial class FrequencyTable
         IEnumerable<TCount> counts,
         CancellationToken cancellationToken = default)
         where TCount : IBinaryInteger<TCount> => Of(
-            Numbers(Sequences.AsSpan(values, cancellationToken), nameof(values), cancellationToken),
+            OrderCodes.TypedNumbers(Sequences.AsSpan(values, cancellationToken), nameof(values), cancellationToken),
             Array.ConvertAll(Sequences.AsSpan(counts, cancellationToken).ToArray(), long.CreateSaturating),
             cancellationToken);
 
@@ -39,7 +39,8 @@ public sealed partial class FrequencyTable
         where TCount : IBinaryInteger<TCount>
     {
         (T Value, TCount Count)[] given = Sequences.AsSpan(rows, cancellationToken).ToArray();
-        ReadOnlySpan<double> values = Numbers<T>(Array.ConvertAll(given, row => row.Value), nameof(rows), cancellationToken);
+        ReadOnlySpan<double> values =
+            OrderCodes.TypedNumbers<T>(Array.ConvertAll(given, row => row.Value), nameof(rows), cancellationToken);
         return Gather(values, Array.ConvertAll(given, row => long.CreateSaturating(row.Count)), nameof(rows), cancellationToken);
     }
 
@@ -75,7 +76,7 @@ public sealed partial class FrequencyTable
     /// <summary>Counts values of any type of number, each taken to the nearest double. Null is missing too.</summary>
     /// <inheritdoc cref="Tally(ReadOnlySpan{double}, CancellationToken)"/>
     public static FrequencyTable Tally<T>(ReadOnlySpan<T> values, CancellationToken cancellationToken = default) =>
-        Tally(Numbers(values, nameof(values), cancellationToken), cancellationToken);
+        Tally(OrderCodes.TypedNumbers(values, nameof(values), cancellationToken), cancellationToken);
 
     /// <summary>Counts the values of a list or sequence.</summary>
     /// <inheritdoc cref="Tally(ReadOnlySpan{double}, CancellationToken)"/>
@@ -102,10 +103,6 @@ public sealed partial class FrequencyTable
         return Gather([.. values], [.. counts], nameof(tables), cancellationToken);
     }
 
-    // A table only sorts its values, so those of a floating-point type may be infinite.
-    private static ReadOnlySpan<double> Numbers<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token) =>
-        OrderCodes.FitsDouble<T>() ? OrderCodes.Typed(values, token) : OrderCodes.Numbers(values, parameter, token);
-
     private static FrequencyTable Gather(ReadOnlySpan<double> values, ReadOnlySpan<long> counts, string parameter, CancellationToken token)
     {
         var kept = new double[values.Length];
@@ -118,7 +115,7 @@ public sealed partial class FrequencyTable
             token.ThrowIfCancellationRequested();
             if (counts[i] < 0 || counts[i] > LargestTotal - total)
             {
-                throw new ArgumentException(
+                throw DataFault.Of(
                     counts[i] < 0 ? $"{parameter}[{i}] is a negative count." : $"The total of {parameter} is over 10^15.",
                     parameter);
             }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -62,8 +63,10 @@ internal static class OrderCodes
             numbers[i] = AsExactDouble(values[i]) ?? values[i] switch
             {
                 TimeSpan span => span.Ticks,
-                decimal or long or ulong or ushort or sbyte => Convert.ToDouble(values[i], CultureInfo.InvariantCulture),
-                _ => throw new ArgumentException($"This call needs numbers, but {parameter} holds {typeof(T)}.", parameter),
+                nint or nuint or Int128 or UInt128 or BigInteger =>
+                    double.Parse(Text.Label(values[i])!, CultureInfo.InvariantCulture),
+                decimal or long or ulong or ushort or sbyte or bool => Convert.ToDouble(values[i], CultureInfo.InvariantCulture),
+                _ => throw new ArgumentException($"This call needs numbers, but {parameter} holds {values[i]!.GetType()}.", parameter),
             };
         }
 
@@ -98,6 +101,10 @@ internal static class OrderCodes
 
         return typed;
     }
+
+    /// <summary>The values of any type of number, with floats as they were typed. Those of a floating-point type may be infinite.</summary>
+    public static ReadOnlySpan<double> TypedNumbers<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token) =>
+        FitsDouble<T>() ? Typed(values, token) : Numbers(values, parameter, token);
 
     public static bool FitsDouble<T>() => Is<T, double>() || Is<T, float>() || Is<T, Half>() || Is<T, NFloat>() || Is<T, int>();
 
@@ -136,7 +143,10 @@ internal static class OrderCodes
         }
 
         // Strings compare by code unit: a result must not depend on the culture.
-        IComparer<T> comparer = typeof(T) == typeof(string) ? (IComparer<T>)StringComparer.Ordinal : Comparer<T>.Default;
+        bool isText = count > 0 && present.Take(count).All(item => item.Value is string);
+        Comparer<T> comparer = isText
+            ? Comparer<T>.Create((a, b) => string.CompareOrdinal(a as string, b as string))
+            : Comparer<T>.Default;
         try
         {
             present.AsSpan(0, count).Sort((a, b) =>
@@ -153,6 +163,11 @@ internal static class OrderCodes
                 $"The values cannot be put in order: they are of type {typeof(T)}.",
                 parameter,
                 exception);
+        }
+
+        if (isText)
+        {
+            Numerals.CheckOrder(present.Take(count).Select(item => (string)(object)item.Value!).Distinct(), parameter, token);
         }
 
         for (int i = 0, code = 0; i < count; i++)

@@ -8,7 +8,7 @@ internal sealed class PooledTable
         Sizes = [.. tables.Select(table => table.Total)];
         Size = Sizes.Sum(size => (double)size) <= 2.0 * FrequencyTable.LargestTotal
             ? Sizes.Sum()
-            : throw new ArgumentException($"The total of {parameter} is over 2 × 10^15.", parameter);
+            : throw DataFault.Of($"The total of {parameter} is over 2 × 10^15.", parameter);
 
         List<double> values = [];
         List<int> groups = [];

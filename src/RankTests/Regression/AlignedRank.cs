@@ -13,9 +13,10 @@ namespace RankTests;
 /// (Gutenbrunner, Jurečková, Koenker and Portnoy, "Tests of linear hypotheses based on regression rank scores", 1992, section 2).
 /// </para>
 /// </remarks>
-public static class AlignedRank
+public static partial class AlignedRank
 {
     /// <inheritdoc cref="RegressionRankScore.Test(ReadOnlySpan{double}, Columns, Columns, RegressionRankScoreOptions, CancellationToken)"/>
+    [NumberOverloads(nameof(y), Tables = [nameof(nuisance), nameof(tested)])]
     public static AlignedRankResult Test(
         ReadOnlySpan<double> y,
         Columns nuisance,

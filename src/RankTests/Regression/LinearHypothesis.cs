@@ -34,7 +34,7 @@ internal static class LinearHypothesis
 
             return rows.All(row => double.IsFinite(result[row]))
                 ? result
-                : throw new ArgumentException("Substituting the hypothesis overflows. Rescale the data.", nameof(contrasts));
+                : throw DataFault.Of("Substituting the hypothesis overflows. Rescale the data.", nameof(contrasts));
         }
 
         Columns nuisance = [.. Enumerable.Range(0, sizes.Length).Except(solved).Select(c => Substituted(x.Values[c], c))];

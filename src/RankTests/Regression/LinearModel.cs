@@ -130,7 +130,7 @@ internal sealed class LinearModel
             if (!Array.TrueForAll(values, double.IsFinite))
             {
                 string cell = CompleteRows.Cell(sources.Where(row => !double.IsFinite(column[row])).Min(), c, nameof(tested));
-                throw new ArgumentException($"{cell} is not finite, and the scores were fitted with that row.", nameof(tested));
+                throw DataFault.Of($"{cell} is not finite, and the scores were fitted with that row.", nameof(tested));
             }
 
             extended = extended.With(values) ?? throw Collinear(c, nameof(tested), "the intercept, the nuisance and the columns before it");
@@ -140,13 +140,13 @@ internal sealed class LinearModel
     }
 
     private static ArgumentException Collinear(int column, string parameter, string others) =>
-        new($"Column {column} of {parameter} is collinear with {others}. Leave it out.", parameter);
+        DataFault.Of($"Column {column} of {parameter} is collinear with {others}. Leave it out.", parameter);
 
     private void RequireRows(int needed, int coefficients, string parameter = "y")
     {
         if (Rows < needed)
         {
-            throw new ArgumentException(
+            throw DataFault.Of(
                 $"Too few rows: there are {Rows}, but {coefficients} coefficients with the intercept need at least {needed}.",
                 parameter);
         }

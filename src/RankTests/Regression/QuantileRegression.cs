@@ -11,7 +11,7 @@ namespace RankTests;
 /// Every answer is proven optimal, by its rank scores, before it is returned.
 /// Example: Engel's 235 households give the median line food = 81.48 + 0.5602 income (Koenker and Bassett, 1982).
 /// </remarks>
-public static class QuantileRegression
+public static partial class QuantileRegression
 {
     /// <summary>Fits one quantile, without following the whole process.</summary>
     /// <param name="y">The responses.</param>
@@ -23,6 +23,7 @@ public static class QuantileRegression
     /// <exception cref="ArgumentException">
     /// The lengths differ, a value is not finite, a column is collinear, there are fewer rows than coefficients, or a setting is invalid.
     /// </exception>
+    [NumberOverloads(nameof(y), Tables = [nameof(x)])]
     public static QuantileRegressionResult Fit(
         ReadOnlySpan<double> y,
         Columns x,
@@ -69,6 +70,7 @@ public static class QuantileRegression
     /// <exception cref="ArgumentException">
     /// The lengths differ, a value is not finite, a column is collinear, there are fewer rows than coefficients, or a setting is invalid.
     /// </exception>
+    [NumberOverloads(nameof(y), Tables = [nameof(x)])]
     public static QuantileProcess FitProcess(
         ReadOnlySpan<double> y,
         Columns x,

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>A regression quantile at one τ.</summary>
@@ -7,6 +9,7 @@ public sealed record QuantileRegressionResult
     public double Tau { get; init; }
 
     /// <summary>The intercept, then a slope for each column. A constant column of the caller's gets 0.</summary>
+    [JsonRequired]
     public IReadOnlyList<double> Coefficients { get; init => field = ValueList.Of(value); } = ValueList.Of<double>(null);
 
     /// <summary>An interval for each coefficient; empty unless <see cref="QuantileRegressionOptions.Confidence"/> was set.</summary>

@@ -13,7 +13,7 @@ namespace RankTests;
 /// (Gutenbrunner, Jurečková, Koenker and Portnoy, "Tests of linear hypotheses based on regression rank scores", 1992, section 2).
 /// </para>
 /// </remarks>
-public static class RegressionRankScore
+public static partial class RegressionRankScore
 {
     /// <summary>Tests β₂ = 0: that the tested columns add nothing to the nuisance columns.</summary>
     /// <param name="y">The responses.</param>
@@ -25,6 +25,7 @@ public static class RegressionRankScore
     /// <exception cref="ArgumentException">
     /// The lengths differ, a value is not finite, a column is collinear, there are no more rows than coefficients, or a setting is invalid.
     /// </exception>
+    [NumberOverloads(nameof(y), Tables = [nameof(nuisance), nameof(tested)])]
     public static RegressionRankScoreResult Test(
         ReadOnlySpan<double> y,
         Columns nuisance,
@@ -62,6 +63,7 @@ public static class RegressionRankScore
     /// The lengths differ, a value is not finite, a column or contrast depends on the others, a contrast involves the intercept,
     /// there are no more rows than coefficients, or a setting is invalid.
     /// </exception>
+    [NumberOverloads(nameof(y), Tables = [nameof(x)])]
     public static RegressionRankScoreResult TestHypothesis(
         ReadOnlySpan<double> y,
         Columns x,
@@ -97,6 +99,7 @@ public static class RegressionRankScore
     /// <exception cref="ArgumentException">
     /// The lengths differ, a value is not finite, a column is collinear, there are fewer rows than coefficients, or a setting is invalid.
     /// </exception>
+    [NumberOverloads(nameof(y), Tables = [nameof(nuisance)])]
     public static FittedRankScores Fit(
         ReadOnlySpan<double> y,
         Columns nuisance,

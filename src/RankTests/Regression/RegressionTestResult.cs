@@ -1,7 +1,7 @@
 namespace RankTests;
 
 /// <summary>What the results of the rank tests of a linear model share.</summary>
-public abstract record RegressionTestResult : TestResult
+public abstract partial record RegressionTestResult : TestResult
 {
     private protected RegressionTestResult()
     {

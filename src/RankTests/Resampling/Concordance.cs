@@ -60,7 +60,7 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
         ITails Law(Checkpoint checkpoint)
         {
             var key = new NullKey(typeof(Concordance), [n], counts);
-            ILaw law = NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, InversionCount.Count(new(n, counts), checkpoint));
+            ILaw law = NullCache.Shared.Law(key, new TiePattern(n, counts), InversionCount.Count, checkpoint);
             return new FromInversions(law, new TiePattern(n, counts).UnequalPairs());
         }
 

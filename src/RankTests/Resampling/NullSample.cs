@@ -3,6 +3,9 @@ namespace RankTests;
 /// <summary>The null values of a statistic whose mean and scale are unknown: those of all arrangements, or of random ones.</summary>
 internal sealed class NullSample
 {
+    /// <summary>The share by which statistics may differ and be equal, when nothing is known of their rounding.</summary>
+    public const double Tolerance = 1e-12;
+
     private const int MostKept = 20_000_000;
 
     // Null when every arrangement was visited.
@@ -30,27 +33,8 @@ internal sealed class NullSample
         TestOptions options,
         Checkpoint checkpoint)
     {
-        MonteCarloOptions settings = options.MonteCarlo ?? MonteCarloOptions.Default;
-        double arrangements = Math.Round(Math.Exp(scheme.LogCount));
-        bool exact = options.Method == PValueMethod.Auto
-            ? arrangements <= Math.Max(affordable, settings.ResampleCount)
-            : options.Method == PValueMethod.Exact;
-        if ((exact ? arrangements : settings.ResampleCount) > MostKept)
-        {
-            const string Limit = "A permutation test reaches 20 million arrangements or resamples.";
-            throw exact ? Significance.TooLarge(Limit, "PValueMethod.MonteCarlo") : new ArgumentException(Limit, nameof(options));
-        }
-
-        if (!exact)
-        {
-            return new(Simulation.Sample(() => new SchemeResampler(start, scheme, createStatistic()), settings, checkpoint), settings);
-        }
-
-        var values = new double[(int)arrangements];
-        int filled = 0;
-        ArrangementStatistic statisticOf = createStatistic();
-        scheme.Visit(start, arrangement => values[filled++] = statisticOf(arrangement), checkpoint);
-        return new(values, null);
+        var methods = new Methods(start, scheme, createStatistic, affordable, options.MonteCarlo ?? MonteCarloOptions.Default);
+        return MethodChoice.Run<Methods, NullSample>(methods, options.Method, checkpoint.Progress, checkpoint.Token);
     }
 
     /// <summary>The null mean. Among random arrangements the observed one counts too.</summary>
@@ -60,9 +44,9 @@ internal sealed class NullSample
         return all.Aggregate((DoubleDouble)0, (sum, value) => sum + (value / all.Length)).Value;
     }
 
-    public Significance Test(Extremes extremes, double statistic)
+    public Significance Test(Extremes extremes, double statistic, double tolerance = Tolerance)
     {
-        double slack = Slack(statistic);
+        double slack = Slack(statistic, tolerance);
         var hits = new Hits(extremes with { Low = Math.Min(extremes.Low + slack, double.MaxValue), High = extremes.High - slack });
         hits.Count(Values);
         return settings is null ? hits.ConcludeExactly(Values.Length) : hits.Conclude(settings);
@@ -78,10 +62,47 @@ internal sealed class NullSample
     }
 
     /// <summary>How far statistics that differ by rounding may lie apart: a tiny part of this one or of a large null value.</summary>
-    public double Slack(double statistic)
+    public double Slack(double statistic, double tolerance = Tolerance)
     {
         int stride = (Values.Length / 1000) + 1;
         double[] sizes = [0, .. Values.Where((value, i) => i % stride == 0 && double.IsFinite(value)).Select(Math.Abs)];
-        return 1e-12 * Math.Max(Math.Abs(statistic), Selection.Quantile(sizes, 0.95));
+        return tolerance * Math.Max(Math.Abs(statistic), Selection.Quantile(sizes, 0.95));
+    }
+
+    private sealed class Methods(
+        double[] start,
+        PermutationScheme scheme,
+        Func<ArrangementStatistic> createStatistic,
+        double affordable,
+        MonteCarloOptions settings)
+        : IMethods<NullSample>
+    {
+        private const string Limit = "A permutation test reaches 20 million arrangements or resamples.";
+
+        private readonly double arrangements = Math.Round(Math.Exp(scheme.LogCount));
+
+        // The time of a caller's statistic is unknown, so visiting is cheap when it is no more work than resampling.
+        public Cost ExactCost =>
+            arrangements > MostKept ? Cost.Unbounded
+            : new(arrangements <= Math.Max(affordable, settings.ResampleCount) ? Cost.Small : Cost.Feasible, 0);
+
+        public string PastExact => $"{Limit} Use PValueMethod.MonteCarlo.";
+
+        public PValueMethod Fallback => PValueMethod.MonteCarlo;
+
+        public NullSample Exact(Checkpoint checkpoint)
+        {
+            var values = new double[(int)arrangements];
+            int filled = 0;
+            ArrangementStatistic statisticOf = createStatistic();
+            scheme.Visit(start, arrangement => values[filled++] = statisticOf(arrangement), checkpoint);
+            return new(values, null);
+        }
+
+        public NullSample Approximate(PValueMethod method, Checkpoint checkpoint) => settings.ResampleCount <= MostKept
+            ? new(Simulation.Sample(() => new SchemeResampler(start, scheme, createStatistic()), settings, checkpoint), settings)
+            : throw TooMany("options");
+
+        private static ArgumentException TooMany(string parameter) => new(Limit, parameter);
     }
 }

@@ -6,7 +6,8 @@ namespace RankTests;
 /// <param name="scores">The scores, in an order within each stratum that does not depend on the order of the rows.</param>
 /// <param name="scheme">The rearrangements.</param>
 /// <param name="createStatistic">Makes a statistic for each thread. It should be of order 1 or more, for the sake of the tolerance.</param>
-internal sealed class PermutationNull(double[] scores, PermutationScheme scheme, Func<ArrangementStatistic> createStatistic) : INullModel, ITails
+internal sealed class PermutationNull(double[] scores, PermutationScheme scheme, Func<ArrangementStatistic> createStatistic)
+    : INullModel, ITails
 {
     public const string Limit = "This exact distribution visits every arrangement, and reaches about 100 million of them.";
 

@@ -20,7 +20,24 @@ internal sealed class PermutationScheme(int[][] strata)
         new([cells.HasTies ? cells.Counts.ToArray() : Enumerable.Repeat(1, (int)cells.Size).ToArray()]);
 
     /// <summary>Blocks in which every value has a cell of its own.</summary>
-    public static PermutationScheme OfBlocks(int blocks, int width) => new([.. Enumerable.Repeat(Enumerable.Repeat(1, width).ToArray(), blocks)]);
+    public static PermutationScheme OfBlocks(int blocks, int width) =>
+        new([.. Enumerable.Repeat(Enumerable.Repeat(1, width).ToArray(), blocks)]);
+
+    /// <summary>Whether any arrangement of some values differs from another.</summary>
+    public bool Moves(ReadOnlySpan<double> values)
+    {
+        foreach (int length in strata.Select(Total))
+        {
+            if (values[..length].ContainsAnyExcept(values[0]))
+            {
+                return true;
+            }
+
+            values = values[length..];
+        }
+
+        return false;
+    }
 
     public void Shuffle(Span<double> values, ref RandomStream random, CancellationToken token)
     {

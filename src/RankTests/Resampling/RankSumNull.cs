@@ -33,7 +33,7 @@ internal readonly ref struct RankSumNull : INullModel
     public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(RankSumDistribution), [m, n], ties.Counts);
-        return NullCache.Shared.Find<ILaw>(key) ?? NullCache.Shared.Add(key, new RankSumDistribution(m, n, ties).Law(checkpoint));
+        return NullCache.Shared.Law(key, this, (of, at) => new RankSumDistribution(of.m, of.n, of.ties).Law(at), checkpoint);
     }
 
     public Chance Asymptotic(Extremes extremes) => Normal.PValue(extremes);

@@ -42,7 +42,8 @@ internal sealed class RankSumResampler : Resampler
         if (TiedRankSumResampler.Suits(ties.Size, ties.Groups))
         {
             long[] counts = TieCounts.Of(ties);
-            return () => new TiedRankSumResampler(Array.ConvertAll(sizes, size => (long)size), counts, (deviations, _) => statistic(deviations));
+            return () => new TiedRankSumResampler(
+                Array.ConvertAll(sizes, size => (long)size), counts, (deviations, _) => statistic(deviations));
         }
 
         double[] ranks = ties.CentredMidRanks();

@@ -60,8 +60,12 @@ internal sealed class Simulation
         int[] design = [-options.ResampleCount, (int)options.Seed, (int)(options.Seed >> 32), .. key.Design];
         var seeded = new NullKey(key.Kind, design, key.TieCounts);
         var hits = new Hits(extremes);
-        hits.Count(NullCache.Shared.Find<double[]>(seeded)
-            ?? NullCache.Shared.Add(seeded, Sample(resamplers, options, checkpoint), sizeof(double) * options.ResampleCount));
+        hits.Count(NullCache.Shared.FindOrAdd(
+            seeded,
+            resamplers,
+            (source, at) => Sample(source, options, at),
+            sample => sizeof(double) * sample.Length,
+            checkpoint));
         return hits.Conclude(options);
     }
 

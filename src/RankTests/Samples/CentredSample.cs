@@ -12,16 +12,8 @@ internal readonly record struct CentredSample(FrequencyTable Table, decimal Orig
         return new(FrequencyTable.Tally(Quantities.Numbers(values, origin, parameter, token), token), origin);
     }
 
-    /// <summary>Turns the shift of this table from another into that of the samples.</summary>
-    public HodgesLehmannResult Restore(HodgesLehmannResult shift, CentredSample other)
-    {
-        bool subtracts = Math.Max(Math.Abs(Origin), Math.Abs(other.Origin)) < decimal.MaxValue / 2;
-        double gap = subtracts ? (double)(other.Origin - Origin) : (double)other.Origin - (double)Origin;
-        double? Moved(double? value) => value is double known && gap != 0 ? DecimalArithmetic.Subtract(known, gap, 0) : value;
-        return shift with
-        {
-            Estimate = Moved(shift.Estimate)!.Value,
-            Interval = shift.Interval with { Lower = Moved(shift.Interval.Lower), Upper = Moved(shift.Interval.Upper) },
-        };
-    }
+    /// <summary>How far another sample's origin lies above this one's.</summary>
+    public double GapTo(CentredSample other) => Math.Max(Math.Abs(Origin), Math.Abs(other.Origin)) < decimal.MaxValue / 2
+        ? (double)(other.Origin - Origin)
+        : (double)other.Origin - (double)Origin;
 }

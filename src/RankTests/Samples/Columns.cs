@@ -10,7 +10,7 @@ namespace RankTests;
 /// <remarks>
 /// There is rarely a need to name this type. Pass a <c>Matrix&lt;double&gt;</c> or a <c>double[,]</c> with a row per observation,
 /// a single <c>double[]</c> or list, a <c>double[][]</c> of columns, or a list of columns such as <c>[age, dose]</c>. <c>[]</c> is no
-/// columns.
+/// columns. Columns may hold any type of number, in which a null is a missing value.
 /// </remarks>
 [CollectionBuilder(typeof(Columns), nameof(Of))]
 public sealed class Columns : IEnumerable<IEnumerable<double>>
@@ -30,7 +30,7 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
         ? null
         : Transpose(matrix.GetLength(0), matrix.GetLength(1), row => MemoryMarshal.CreateSpan(ref matrix[row, 0], matrix.GetLength(1)));
 
-    /// <summary>Takes each inner array as a column. For an array of rows use <see cref="FromRows"/>.</summary>
+    /// <summary>Takes each inner array as a column. For an array of rows use <c>FromRows</c>.</summary>
     /// <param name="columns">The columns.</param>
     [return: NotNullIfNotNull(nameof(columns))]
     public static implicit operator Columns?(double[][]? columns) => columns is null ? null : Of(columns);
@@ -44,26 +44,48 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
     [return: NotNullIfNotNull(nameof(column))]
     public static implicit operator Columns?(List<double>? column) => column is null ? null : Of([column]);
 
+    /// <summary>
+    /// Takes an array of any other type of number: one column, an array of columns, or a matrix with a row per observation.
+    /// </summary>
+    /// <param name="array">The numbers.</param>
+    /// <exception cref="ArgumentException">They are not numbers, or the array has more than two dimensions.</exception>
+    [return: NotNullIfNotNull(nameof(array))]
+    public static implicit operator Columns?(Array? array) => array switch
+    {
+        null => null,
+        IEnumerable<IEnumerable> columns and not string[] => Read(columns, nameof(array), default),
+        { Rank: 1 } => Read([array], nameof(array), default),
+        { Rank: 2 } => FromRows(array.Cast<object?>().Chunk(Math.Max(1, array.GetLength(1))).AsEnumerable<IEnumerable>()),
+        _ => throw new ArgumentException("An array of columns has one or two dimensions.", nameof(array)),
+    };
+
     /// <summary>Takes each sequence as a column.</summary>
     /// <param name="columns">Any number of columns.</param>
     /// <returns>A copy of them.</returns>
     /// <exception cref="ArgumentNullException">A column is null.</exception>
-    public static Columns Of(ReadOnlySpan<IEnumerable<double>> columns) => new(Copy(columns.ToArray(), nameof(columns)));
+    public static Columns Of(ReadOnlySpan<IEnumerable<double>> columns) => new(Copy(columns.ToArray(), nameof(columns), default));
+
+    /// <summary>Takes each sequence as a column. Each may hold another type of number.</summary>
+    /// <param name="columns">Any number of columns.</param>
+    /// <returns>The nearest doubles.</returns>
+    /// <exception cref="ArgumentException">A column is null, or does not hold numbers.</exception>
+    [OverloadResolutionPriority(-1)]
+    public static Columns Of(IEnumerable<IEnumerable> columns) => Read(columns, nameof(columns), default);
 
     /// <summary>Takes each sequence as a row.</summary>
     /// <param name="rows">A row per observation, all of one length.</param>
     /// <returns>Their columns.</returns>
     /// <exception cref="ArgumentException">A row is null or differs in length from the first.</exception>
-    public static Columns FromRows(IEnumerable<IEnumerable<double>> rows)
-    {
-        ArgumentNullException.ThrowIfNull(rows);
-        double[][] given = Copy(rows, nameof(rows));
-        int width = given.FirstOrDefault()?.Length ?? 0;
-        int ragged = Array.FindIndex(given, row => row.Length != width);
-        return ragged < 0
-            ? Transpose(given.Length, width, row => given[row])
-            : throw new ArgumentException($"rows[{ragged}] has {given[ragged].Length} values, but rows[0] has {width}.", nameof(rows));
-    }
+    public static Columns FromRows(IEnumerable<IEnumerable<double>> rows) => OfRows(Copy(rows, nameof(rows), default));
+
+    /// <summary>Takes each sequence as a row, of any types of number.</summary>
+    /// <inheritdoc cref="FromRows(IEnumerable{IEnumerable{double}})"/>
+    [OverloadResolutionPriority(-1)]
+    public static Columns FromRows(IEnumerable<IEnumerable> rows) => OfRows(Copy(rows, nameof(rows), default));
+
+    /// <summary>The columns of a call's argument.</summary>
+    internal static Columns Read(IEnumerable<IEnumerable> columns, string parameter, CancellationToken token) =>
+        columns as Columns ?? new(Copy(columns, parameter, token));
 
     /// <summary>Some of the rows of each column.</summary>
     internal double[][] Rows(int[] rows) => Array.ConvertAll(Values, column => Indexing.Gather(column, rows));
@@ -73,8 +95,30 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
 
     IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<IEnumerable<double>>)this).GetEnumerator();
 
-    private static double[][] Copy(IEnumerable<IEnumerable<double>> lines, string parameter) =>
-        [.. lines.Select((line, i) => line?.ToArray() ?? throw new ArgumentNullException(parameter, $"{parameter}[{i}] is null."))];
+    private static double[][] Copy(IEnumerable<IEnumerable> lines, string parameter, CancellationToken token)
+    {
+        ArgumentNullException.ThrowIfNull(lines, parameter);
+        double[] Doubles(IEnumerable line, int index) => line switch
+        {
+            null => throw new ArgumentNullException(parameter, $"{parameter}[{index}] is null."),
+            IEnumerable<double> doubles => [.. doubles],
+            IEnumerable<float> floats => Quantities.Doubles(floats, parameter, token),
+            IEnumerable<float?> floats => Quantities.Doubles(floats, parameter, token),
+            IEnumerable<double?> doubles => Quantities.Doubles(doubles, parameter, token),
+            IEnumerable<int> whole when Sequences.Holds<int>(line) => Quantities.Doubles(whole, parameter, token),
+            _ => Quantities.Doubles(line.Cast<object?>(), parameter, token),
+        };
+        return [.. lines.Select(Doubles)];
+    }
+
+    private static Columns OfRows(double[][] rows)
+    {
+        int width = rows.FirstOrDefault()?.Length ?? 0;
+        int ragged = Array.FindIndex(rows, row => row.Length != width);
+        return ragged < 0
+            ? Transpose(rows.Length, width, row => rows[row])
+            : throw DataFault.Of($"rows[{ragged}] has {rows[ragged].Length} values, but rows[0] has {width}.", nameof(rows));
+    }
 
     // Eight rows at a time, so that each column is written a cache line at a time.
     private static Columns Transpose(int rows, int width, Func<int, ReadOnlySpan<double>> rowAt)

@@ -31,7 +31,7 @@ internal static class CompleteRows
         {
             string hint = table.Values.Length == rows ? " For a list of rows use Columns.FromRows." : "";
             string other = model == parameter ? "column 0" : model;
-            throw new ArgumentException(
+            throw DataFault.Of(
                 $"Column {c} of {parameter} has {table.Values[c].Length} rows, but {other} has {rows}.{hint}",
                 parameter);
         }
@@ -78,12 +78,12 @@ internal static class CompleteRows
         {
             if (finite && double.IsInfinity(values[row]))
             {
-                throw new ArgumentException($"{place(row)} is infinite, but a regression needs finite values.", parameter);
+                throw DataFault.Of($"{place(row)} is infinite, but a regression needs finite values.", parameter);
             }
 
             if (double.IsNaN(values[row]) && policy != NaNPolicy.Omit)
             {
-                throw policy is null ? new($"{place(row)} is NaN.", parameter) : MissingValues.Error(place(row), parameter);
+                throw policy is null ? DataFault.Of($"{place(row)} is NaN.", parameter) : MissingValues.Error(place(row), parameter);
             }
 
             missing[row] |= double.IsNaN(values[row]);

@@ -23,7 +23,7 @@ internal static class Differences
             shifted[i] = DecimalArithmetic.Subtract(values[i], shift, 0);
             if (part == DifferencePart.Magnitude && double.IsInfinity(shifted[i]) && double.IsFinite(values[i]))
             {
-                throw new ArgumentException($"{parameter}[{i}] − NullShift overflows. Rescale the data.", parameter);
+                throw DataFault.Of($"{parameter}[{i}] − NullShift overflows. Rescale the data.", parameter);
             }
         }
 
@@ -31,7 +31,8 @@ internal static class Differences
     }
 
     /// <summary>The same for a table.</summary>
-    public static FrequencyTable Shift(FrequencyTable table, double shift, string parameter, DifferencePart part, CancellationToken token) =>
+    public static FrequencyTable Shift(
+        FrequencyTable table, double shift, string parameter, DifferencePart part, CancellationToken token) =>
         shift == 0 ? table : FrequencyTable.Of(Shift(table.Distinct, shift, parameter, part, token), table.Frequencies, token);
 
     /// <summary>The magnitudes of a table's values of one sign.</summary>
@@ -39,22 +40,30 @@ internal static class Differences
         table.Distinct.Zip(table.Frequencies, (value, count) => (Math.Abs(value), Math.Sign(value) == sign ? count : 0)),
         token);
 
-    /// <summary>x − y − shift.</summary>
-    public static double[] Of(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double shift, DifferencePart part, CancellationToken token)
+    /// <summary>x − y − shift. ∞ − ∞ is a missing value.</summary>
+    public static double[] Of(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        double shift,
+        NaNPolicy policy,
+        DifferencePart part,
+        CancellationToken token)
     {
         var differences = new double[x.Length];
         for (int i = 0; i < x.Length; i++)
         {
             token.ThrowIfCancellationRequested();
-            if (double.IsInfinity(x[i]) && x[i] == y[i])
+            if (double.IsInfinity(x[i]) && x[i] == y[i] && policy != NaNPolicy.Omit)
             {
-                throw new ArgumentException($"x[{i}] and y[{i}] are the same infinity, so their difference is undefined.", nameof(x));
+                throw DataFault.Of(
+                    $"x[{i}] and y[{i}] are the same infinity, so their difference is undefined. NaNPolicy.Omit leaves such pairs out.",
+                    nameof(x));
             }
 
             differences[i] = DecimalArithmetic.Subtract(x[i], y[i], shift);
             if (part == DifferencePart.Magnitude && double.IsInfinity(differences[i]) && double.IsFinite(x[i]) && double.IsFinite(y[i]))
             {
-                throw new ArgumentException($"x[{i}] − y[{i}] overflows. Rescale the data.", nameof(x));
+                throw DataFault.Of($"x[{i}] − y[{i}] overflows. Rescale the data.", nameof(x));
             }
         }
 

@@ -11,6 +11,6 @@ internal static class GroupPairs
         IEnumerable<int> all = Enumerable.Range(0, groups);
         return control >= 0 ? [.. all.Where(group => group != control).Select(group => (group, control))]
             : groups <= MostGroups ? [.. all.SelectMany(first => all.Skip(first + 1).Select(second => (first, second)))]
-            : throw new ArgumentException($"{parameter} has {groups} groups, but all pairs are compared for at most 2,000.", parameter);
+            : throw DataFault.Of($"{parameter} has {groups} groups, but all pairs are compared for at most 2,000.", parameter);
     }
 }

@@ -1,23 +1,15 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace RankTests;
 
-/// <summary>Values with the number of each one's group, checked, and with the policy on missing values applied.</summary>
-internal sealed class GroupedSample : IDisposable
+/// <summary>Values with the number of each one's group, as <see cref="GroupReader"/> makes them from any shape of input.</summary>
+/// <param name="given">The number of values before any were omitted.</param>
+internal abstract class GroupedSample(int given) : IDisposable
 {
-    private readonly Scratch<double> values;
-    private readonly Scratch<int> groups;
+    private readonly Scratch<double> values = new(given);
+    private readonly Scratch<int> groups = new(given);
     private readonly List<int> sizes = [];
-    private readonly List<string?> labels = [];
-    private readonly List<int> firstRows = [];
     private int count;
-
-    private GroupedSample(int given)
-    {
-        values = new(given);
-        groups = new(given);
-    }
 
     public ReadOnlySpan<double> Values => values.Span[..count];
 
@@ -26,132 +18,48 @@ internal sealed class GroupedSample : IDisposable
 
     public ReadOnlySpan<int> Sizes => CollectionsMarshal.AsSpan(sizes);
 
-    public IReadOnlyList<string?> Labels => labels;
+    /// <summary>Each group's label as text; none if the groups came as a list.</summary>
+    public abstract IReadOnlyList<string?> Labels { get; }
+
+    public GroupOrder Order { get; init; }
+
+    /// <summary>The argument to name when a value is at fault.</summary>
+    public string ValuesParameter { get; init; } = "groups";
+
+    /// <summary>The argument to name when the grouping is.</summary>
+    public string LabelsParameter { get; init; } = "groups";
+
+    /// <summary>Each group measured from an origin of its own; only for <see cref="GroupReading.Differences"/>.</summary>
+    public CentredSample[] Centred { get; set; } = [];
 
     public int Smallest => sizes.Min();
 
-    public int Omitted => values.Span.Length - count;
+    public int Omitted => given - count;
 
-    public static GroupedSample FromLabels<TLabel>(
-        ReadOnlySpan<double> values,
-        ReadOnlySpan<TLabel> labels,
-        NaNPolicy policy,
-        CancellationToken token)
+    /// <summary>Adds a value to a group that exists, or to the next new one.</summary>
+    public void Add(double value, int group)
     {
-        GroupedSample sample = FromBlocks(values, labels, policy, token);
-
-        // Test(x, y) compiles, with y as the labels. Measurements rarely repeat, and labels do.
-        bool measured = labels[0] is double or float or decimal;
-        bool numbered = labels[0] is int or long && sample.count > 2;
-        if ((numbered && sample.sizes.Count == sample.count) || (measured && sample.sizes.Count > 0.75 * sample.count))
+        if (group == sizes.Count)
         {
-            throw new ArgumentException(
-                "Few or none of the labels repeat, so they look like a second sample. Pass samples as one list: [x, y].",
-                nameof(labels));
+            sizes.Add(0);
         }
 
-        return sample;
+        CollectionsMarshal.AsSpan(sizes)[group]++;
+        values.Span[count] = value;
+        groups.Span[count++] = group;
     }
 
-    /// <summary>The same for labels that need not repeat much.</summary>
-    public static GroupedSample FromBlocks<TLabel>(
-        ReadOnlySpan<double> values,
-        ReadOnlySpan<TLabel> labels,
-        NaNPolicy policy,
-        CancellationToken token)
+    /// <summary>Adds a new group at once.</summary>
+    public void AddGroup(ReadOnlySpan<double> group, CancellationToken token)
     {
-        Arguments.CheckSameLength(values.Length, nameof(values), labels.Length, nameof(labels));
-        Arguments.CheckNotEmpty(values.Length, nameof(values));
-        bool incomplete = MissingValues.Check(policy, values, nameof(values)) | MissingValues.Check(policy, labels, nameof(labels));
-
-        var sample = new GroupedSample(values.Length);
-        Span<double> kept = sample.values.Span;
-        Span<int> groups = sample.groups.Span;
-#pragma warning disable CS8714 // TLabel may be nullable, but a null label never gets as far as the dictionary.
-        var numbers = new Dictionary<TLabel, int>();
-#pragma warning restore CS8714
-        for (int i = 0; i < values.Length; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            if (incomplete && (double.IsNaN(values[i]) || MissingValues.IsMissing(labels[i])))
-            {
-                continue;
-            }
-
-            if (!numbers.TryGetValue(labels[i], out int number))
-            {
-                number = numbers[labels[i]] = sample.AddGroup(Text.Label(labels[i]));
-                sample.firstRows.Add(i);
-            }
-
-            CollectionsMarshal.AsSpan(sample.sizes)[number]++;
-            kept[sample.count] = values[i];
-            groups[sample.count++] = number;
-        }
-
-        Arguments.CheckGroupCount(sample.sizes.Count, nameof(labels));
-        return sample;
+        Sequences.Copy(group, values.Span[count..], token);
+        groups.Span.Slice(count, group.Length).Fill(sizes.Count);
+        sizes.Add(group.Length);
+        count += group.Length;
     }
 
-    public static GroupedSample FromGroups<T>(
-        IEnumerable<(string? Label, IEnumerable<T> Values)> groups,
-        NaNPolicy policy,
-        CancellationToken token)
-    {
-        (string? Label, IEnumerable<T> Values)[] given = [.. groups];
-        var pooled = new List<T>(given.Sum(group => group.Values is ICollection<T> known ? known.Count : 0));
-        var ends = new List<int>();
-        foreach ((_, IEnumerable<T> group) in given)
-        {
-            if (group is null or string)
-            {
-                throw new ArgumentException(
-                    $"groups[{ends.Count}] is {(group is null ? "null" : "a string")}, not a sample.",
-                    nameof(groups));
-            }
-
-            ReadOnlySpan<T> values = Sequences.AsSpan(group, token);
-            CollectionsMarshal.SetCount(pooled, pooled.Count + values.Length);
-            Sequences.Copy(values, CollectionsMarshal.AsSpan(pooled)[^values.Length..], token);
-            ends.Add(pooled.Count);
-        }
-
-        ReadOnlySpan<double> codes = OrderCodes.Of<T>(CollectionsMarshal.AsSpan(pooled), nameof(groups), token);
-        var sample = new GroupedSample(codes.Length);
-        for (int g = 0; g < ends.Count; g++)
-        {
-            sample.Append(given[g].Label, codes[(g == 0 ? 0 : ends[g - 1])..ends[g]], policy, nameof(groups), token);
-        }
-
-        Arguments.CheckGroupCount(sample.sizes.Count, nameof(groups));
-        return sample;
-    }
-
-    public static GroupedSample FromGroups<T>(IEnumerable<IEnumerable<T>> groups, NaNPolicy policy, CancellationToken token)
-    {
-        ArgumentNullException.ThrowIfNull(groups);
-        if (typeof(T).IsAssignableTo(typeof(ITuple)))
-        {
-            throw new ArgumentException("The groups hold whole rows. Select the value too: GroupBy(label, value).", nameof(groups));
-        }
-
-        return FromGroups(groups.Select(group => ((string?)null, group)), policy, token);
-    }
-
-    /// <summary>Each group's label, from the labels that this sample was made with.</summary>
-    public TLabel[] LabelsOf<TLabel>(ReadOnlySpan<TLabel> given)
-    {
-        var found = new TLabel[firstRows.Count];
-        for (int g = 0; g < found.Length; g++)
-        {
-            found[g] = given[firstRows[g]];
-        }
-
-        return found;
-    }
-
-    /// <summary>A table of each group.</summary>
-    public FrequencyTable[] Tally(CancellationToken token)
+    /// <summary>The values of each group.</summary>
+    public List<double>[] Members()
     {
         List<double>[] members = [.. sizes.Select(size => new List<double>(size))];
         for (int i = 0; i < count; i++)
@@ -159,7 +67,7 @@ internal sealed class GroupedSample : IDisposable
             members[Groups[i]].Add(Values[i]);
         }
 
-        return Array.ConvertAll(members, group => FrequencyTable.Tally(group, token));
+        return members;
     }
 
     public void Dispose()
@@ -167,41 +75,13 @@ internal sealed class GroupedSample : IDisposable
         values.Dispose();
         groups.Dispose();
     }
+}
 
-    private void Append(string? label, ReadOnlySpan<double> group, NaNPolicy policy, string parameter, CancellationToken token)
-    {
-        int number = AddGroup(label);
-        Span<double> kept = values.Span[count..];
-        int size = 0;
-        for (int i = 0; i < group.Length; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            if (!double.IsNaN(group[i]))
-            {
-                kept[size++] = group[i];
-            }
-            else if (policy != NaNPolicy.Omit)
-            {
-                throw MissingValues.Error($"{parameter}[{number}][{i}]", parameter);
-            }
-        }
+/// <summary>The same with the labels in their own type.</summary>
+internal sealed class GroupedSample<TLabel>(int given, bool labelled = true) : GroupedSample(given)
+{
+    /// <summary>Each group's label, or its position in a list.</summary>
+    public List<TLabel> Keys { get; } = [];
 
-        if (size == 0)
-        {
-            throw group.IsEmpty
-                ? new($"{parameter}[{number}] is empty.", parameter)
-                : MissingValues.NothingLeft($"{parameter}[{number}]", parameter);
-        }
-
-        groups.Span.Slice(count, size).Fill(number);
-        sizes[number] = size;
-        count += size;
-    }
-
-    private int AddGroup(string? label)
-    {
-        labels.Add(label);
-        sizes.Add(0);
-        return sizes.Count - 1;
-    }
+    public override IReadOnlyList<string?> Labels => field ??= labelled ? [.. Keys.Select(Text.Label)] : [];
 }

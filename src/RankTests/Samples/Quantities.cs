@@ -17,7 +17,9 @@ internal static class Quantities
         }
 
         return OrderCodes.FitsDouble<T>()
-            ? new(Differences.Shift(OrderCodes.Typed(x, token), shift, nameof(x), DifferencePart.Magnitude, token), OrderCodes.Typed(y, token))
+            ? new(
+                Differences.Shift(OrderCodes.Typed(x, token), shift, nameof(x), DifferencePart.Magnitude, token),
+                OrderCodes.Typed(y, token))
             : OrderCodes.Of<decimal?>(Subtract(x, [], Offset<T>(shift), nameof(x), token), Subtract(y, [], 0, nameof(y), token), token);
     }
 
@@ -54,7 +56,7 @@ internal static class Quantities
         else
         {
             differences = OrderCodes.FitsDouble<T>()
-                ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), nullShift, part, token)
+                ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), nullShift, policy, part, token)
                 : SignedCodes(Subtract(x, y, Offset<T>(nullShift), nameof(x), token), part, token);
         }
 
@@ -72,9 +74,13 @@ internal static class Quantities
     {
         CheckPairs(x, y, policy);
         return OrderCodes.FitsDouble<T>()
-            ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), 0, DifferencePart.Magnitude, token)
+            ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), 0, policy, DifferencePart.Magnitude, token)
             : Nearest(Subtract(x, y, 0, nameof(x), token));
     }
+
+    /// <summary>The nearest doubles of any type of number, with NaN for null.</summary>
+    public static double[] Doubles<T>(IEnumerable<T> values, string parameter, CancellationToken token) =>
+        OrderCodes.TypedNumbers(Sequences.AsSpan(values, token, parameter), parameter, token).ToArray();
 
     /// <summary>A value near the median of a sample that is subtracted in decimal; otherwise 0.</summary>
     public static decimal Origin<T>(ReadOnlySpan<T> values, string parameter)
@@ -112,7 +118,7 @@ internal static class Quantities
             }
             catch (OverflowException exception)
             {
-                throw new ArgumentException($"The difference at {parameter}[{i}] overflows a decimal.", parameter, exception);
+                throw DataFault.Of($"The difference at {parameter}[{i}] overflows a decimal.", parameter, exception);
             }
         }
 
@@ -146,7 +152,7 @@ internal static class Quantities
         nuint number => number,
         long number => number,
         TimeSpan span => span.Ticks,
-        sbyte or byte or short or ushort or uint or ulong => Convert.ToDecimal(value, CultureInfo.InvariantCulture),
+        sbyte or byte or short or ushort or int or uint or ulong => Convert.ToDecimal(value, CultureInfo.InvariantCulture),
         _ => throw new ArgumentException(
             $"This call subtracts, which needs numbers of at most 64 bits, decimals or time spans, but {parameter} holds {typeof(T)}. " +
             "Sign.TestPaired and WilcoxonRankSum.Test need only order when there is no null shift.",

@@ -23,7 +23,7 @@ internal static class Tables
 
         if (table.Total == 0)
         {
-            throw table.Missing > 0 ? MissingValues.NothingLeft(place, parameter) : new($"{place} is empty.", parameter);
+            throw table.Missing > 0 ? MissingValues.NothingLeft(place, parameter) : DataFault.Of($"{place} is empty.", parameter);
         }
     }
 

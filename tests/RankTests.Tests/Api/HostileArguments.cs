@@ -1,3 +1,4 @@
+using System.Collections;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -56,9 +57,11 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         nameof(Columns) => Columns.Of([.. Enumerable.Range(0, Pick([0, 1, 1, 1, 1, 2])).Select(_ => Sample())]),
         nameof(FrequencyTable) => FrequencyTable.Of(Sample().Select(value => (value, Pick<long>([0, 1, 1, 3, 40, 100_000_000_000_000])))),
         nameof(KeyValuePair) when name == "rows" => KeyValuePair.Create(Scalar(null), (long)One(typeof(long), null)!),
+        nameof(KeyValuePair) when type.GenericTypeArguments[1].IsArray => KeyValuePair.Create(random.Next(3), Sample()),
         nameof(KeyValuePair) => KeyValuePair.Create(random.Next(3), (FrequencyTable)Of(typeof(FrequencyTable))!),
+        nameof(IEnumerable) => Sample(),
         nameof(ValueTuple) => (Scalar(null), (long)One(typeof(long), null)!),
-        nameof(IGrouping<,>) => Sample().Append(1).GroupBy(_ => 0).Single(),
+        nameof(IGrouping<,>) when random.Next(3) is int key => Sample().Append(1).ToLookup(_ => key).Single(),
         nameof(IContinuousDistribution) => Pick<IContinuousDistribution>(
             [new Normal(), new Cauchy(1e9, 1), new Normal(0, 0), new Normal(0, 1e300), new Exponential(1e300), new ContinuousUniform()]),
         _ => throw new NotSupportedException($"No hostile values of {type}."),
@@ -73,7 +76,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
 
         if (element == typeof(int))
         {
-            return Enumerable.Range(0, Length()).Select(i => Rarely(20) ? (int)One(element, name)! : 1 + (i % 2)).ToArray();
+            return Enumerable.Range(0, Length()).Select(i => Rarely(20) ? (int)One(element, name)! : Label(i, name)).ToArray();
         }
 
         var items = Array.CreateInstance(element, element == typeof(long) ? Length() : Pick([0, 1, 2, 2, 2, 3]));
@@ -103,6 +106,8 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
 
         return options;
     }
+
+    private static int Label(int row, string? name) => name == "blocks" ? row / 2 : 1 + (row % 2);
 
     private double[] Sample() => random.Next(6) switch
     {

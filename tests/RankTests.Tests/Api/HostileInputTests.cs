@@ -116,7 +116,8 @@ public class HostileInputTests
     {
         static Type Closed(Type parameter) => parameter.Name switch
         {
-            "T" or "TX" or "TY" => typeof(double),
+            "T" or "TX" or "TY" or "TAlong" => typeof(double),
+            "TSample" => typeof(double[]),
             "TCount" => typeof(long),
             "TResult" => typeof(SignResult),
             _ => typeof(int),

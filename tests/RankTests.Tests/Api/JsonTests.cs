@@ -6,6 +6,10 @@ namespace RankTests.Tests;
 /// <summary>The files in Stored are what users may have saved. They are never rewritten: a later release must still open them.</summary>
 public partial class JsonTests
 {
+    private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+    private static readonly JsonSerializerOptions WithoutDefaults =
+        new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault };
+
     private static readonly MonteCarloOptions Simulation = new() { Resamples = 99, Seed = -5, MaxDegreeOfParallelism = 2 };
 
     private static readonly HodgesLehmannResult Shift =
@@ -79,7 +83,10 @@ public partial class JsonTests
         new OrderSelectionResult { Statistic = 4.25, Order = 2, Method = PValueMethod.Asymptotic },
         new RegressionRankScoreResult { Statistic = 2, DegreesOfFreedom = 1, Scores = [-0.25, 0.25], ScoreVariance = 0.125 },
         new AlignedRankResult { Statistic = 3, DegreesOfFreedom = 2, Scores = [0.5], ScoreVariance = 1 },
-        new QuantileRegressionResult { Tau = 0.5, Coefficients = [1.5], Intervals = [new() { Upper = 2, Level = 0.9 }], Size = 3, Omitted = 1 },
+        new QuantileRegressionResult
+        {
+            Tau = 0.5, Coefficients = [1.5], Intervals = [new() { Upper = 2, Level = 0.9 }], Size = 3, Omitted = 1,
+        },
         new HomogeneityOptions { Form = HomogeneityForm.CramerVonMises },
         new HomogeneityResult { Statistic = 1.25, Blocks = 10 },
         new HomogeneityRegressionOptions { BlockSize = 4, Confidence = 0.9, Search = SlopeSearch.SampledSubsets, Subsets = 50 },
@@ -128,6 +135,9 @@ public partial class JsonTests
 
     public static TheoryData<string> Types => [.. PublicApi.Records.Where(type => !type.IsAbstract).Select(PublicApi.Name)];
 
+    public static TheoryData<string> Results =>
+        [.. Samples.Keys.Where(name => name.EndsWith("Result", StringComparison.Ordinal)), "DunnComparison", "PairwiseShift"];
+
     public static TheoryData<string> Subjects => [.. Subject.All];
 
     [Theory]
@@ -147,7 +157,67 @@ public partial class JsonTests
     public void An_absent_property_has_its_default(string name)
     {
         Type type = Samples[name].GetType();
-        JsonSerializer.Deserialize("{}", type, Generated.Default).Should().Be(Activator.CreateInstance(type));
+        object blank = Activator.CreateInstance(type)!;
+        IEnumerable<string> required = type.GetProperties()
+            .Where(property => property.IsDefined(typeof(JsonRequiredAttribute), inherit: true))
+            .Select(property => $"\"{property.Name}\":{JsonSerializer.Serialize(property.GetValue(blank))}");
+        JsonSerializer.Deserialize($"{{{string.Join(',', required)}}}", type, Generated.Default).Should().Be(blank);
+    }
+
+    [Theory]
+    [MemberData(nameof(Results))]
+    public void A_result_is_not_made_of_nothing_or_of_another_casing(string name)
+    {
+        Type type = Samples[name].GetType();
+        foreach (string json in new[] { "{}", JsonSerializer.Serialize(Samples[name], type, JsonSerializerOptions.Web) })
+        {
+            Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(json, type));
+            Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(json, type, Generated.Default));
+        }
+    }
+
+    // Ignoring case matches "method", but not "p_value".
+    [Fact]
+    public void Nor_of_names_that_match_in_part() => Assert.Throws<JsonException>(() =>
+        JsonSerializer.Deserialize<SignResult>(JsonSerializer.Serialize(Sign.Test([1, 2, -3]), SnakeCase), JsonSerializerOptions.Web));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2001)]
+    public void A_result_written_without_its_zeros_opens(int n)
+    {
+        SignResult result = Sign.Test(Draws.Run(n));
+        JsonSerializer.Deserialize<SignResult>(JsonSerializer.Serialize(result, WithoutDefaults)).Should().Be(result);
+    }
+
+    [Fact]
+    public void A_list_of_results_keeps_the_type_of_each()
+    {
+        List<TestResult> results =
+            [.. Samples.Values.OfType<TestResult>().OrderBy(result => result.GetType().Name, StringComparer.Ordinal)];
+        results.Select(result => PublicApi.Name(result.GetType())).Should().BeEquivalentTo(
+            PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult))).Select(PublicApi.Name));
+
+        string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Api", "Stored", "ListOfTestResult.json"));
+        foreach (string json in new[] { stored, JsonSerializer.Serialize(results) })
+        {
+            JsonSerializer.Deserialize<List<TestResult>>(json).Should().Equal(results);
+            JsonSerializer.Deserialize(json, Generated.Default.ListTestResult).Should().Equal(results);
+        }
+
+        RegressionTestResult aligned = results.OfType<AlignedRankResult>().Single();
+        JsonSerializer.Deserialize<RegressionTestResult>(JsonSerializer.Serialize(aligned)).Should().Be(aligned);
+    }
+
+    [Fact]
+    public void A_comparison_with_labels_of_the_callers_own_type_is_still_written_through_a_variable() =>
+        JsonSerializer.Serialize<TestResult>(new DunnComparison<DayOfWeek> { PValue = 0.5 }).Should().StartWith("{\"PValue\":0.5");
+
+    [Fact]
+    public void Labels_round_trip()
+    {
+        string json = JsonSerializer.Serialize(FlignerKilleen.Test([1, 2, 4, 8, 3, 3], ["a", "b", "a", "b", "a", "b"]));
+        JsonSerializer.Deserialize(json, Generated.Default.FlignerKilleenResult)!.Labels.Should().Equal("a", "b");
     }
 
     [Theory]
@@ -155,7 +225,8 @@ public partial class JsonTests
     public void Results_round_trip_even_at_the_extremes(string name)
     {
         ShouldRoundTrip(new Subject(name).Run([0.0, 0], [0.0, 0]));
-        ShouldRoundTrip(new Subject(name).Run([1 / 0.0, 2], [0.0, 1], new() { Method = PValueMethod.MonteCarlo }));
+        double far = Subject.OnNumbers.Contains(name) ? 1e300 : double.PositiveInfinity;
+        ShouldRoundTrip(new Subject(name).Run([far, 2], [0.0, 1], new() { Method = PValueMethod.MonteCarlo }));
         ShouldRoundTrip(new Subject(name).Run(Draws.Run(4000, 5000), Draws.Run(4000), new() { MonteCarlo = new() { Resamples = 9 } }));
     }
 
@@ -237,5 +308,6 @@ public partial class JsonTests
     [JsonSerializable(typeof(BatchOptions))]
     [JsonSerializable(typeof(BatchResult<SignResult>))]
     [JsonSerializable(typeof(RankScorePoint))]
+    [JsonSerializable(typeof(List<TestResult>))]
     private sealed partial class Generated : JsonSerializerContext;
 }

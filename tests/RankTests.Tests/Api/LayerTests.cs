@@ -43,10 +43,12 @@ public class LayerTests
     {
         SyntaxTree[] trees = [.. files.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Path))];
         var compilation = CSharpCompilation.Create("Layers", trees, [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
+        HashSet<string> declared = [.. compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).Select(type => type.Name)];
         return (
             from tree in trees
             let model = compilation.GetSemanticModel(tree)
             from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
+            where declared.Contains(name.Identifier.Text)
             let meaning = model.GetSymbolInfo(name)
             from type in meaning.CandidateSymbols.Append(meaning.Symbol).OfType<INamedTypeSymbol>()
             let home = type.DeclaringSyntaxReferences.Select(part => Folder(part.SyntaxTree.FilePath)).MinBy(Layer)

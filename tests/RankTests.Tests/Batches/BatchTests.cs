@@ -58,6 +58,33 @@ public class BatchTests
     }
 
     [Fact]
+    public void A_metric_that_is_too_small_or_large_for_a_setting_is_refused()
+    {
+        static void RefusesTheSecond(int[] sizes, Func<double[], object> test) =>
+            Batch.Test(sizes, n => test(new Random(1).Draw(n))).Items.Select(item => item.Status)
+                .Should().Equal(BatchStatus.Tested, BatchStatus.Refused);
+
+        RefusesTheSecond([9, 3], y => NeymanSmooth.Test(y, new() { Order = 4 }));
+        RefusesTheSecond([9, 3], y => CosineSmoother.Fit(y, new() { Order = 4 }));
+        RefusesTheSecond([9, 1], y => BayesLackOfFit.Test(y));
+        RefusesTheSecond([9, 1], y => QuantileRegression.Fit(y, Draws.Run(y.Length).Select(x => x - 1).ToArray(), 0.5));
+        RefusesTheSecond([9, 9000], y => HomogeneityRegression.Fit(y, Draws.Run(y.Length), new() { Search = SlopeSearch.AllSubsets }));
+    }
+
+    [Fact]
+    public void A_bug_in_the_callers_code_comes_out()
+    {
+        static void Propagates<TException>(Func<double[], object> test)
+            where TException : Exception =>
+            Assert.Throws<TException>(() => Batch.Test([Draws.Run(5)], test));
+
+        Propagates<ArgumentNullException>(y => Sign.Test(((IEnumerable<double>)null!).Concat(y)));
+        Propagates<ArgumentNullException>(y => WilcoxonRankSum.Test(y.ToList(), (List<double>)null!));
+        Propagates<ArgumentException>(y => KruskalWallis.Test([y, null!]));
+        Propagates<ArgumentException>(y => throw new ArgumentException("These data are too large for PValueMethod.Exact.", nameof(y)));
+    }
+
+    [Fact]
     public void A_failure_stops_the_other_threads()
     {
         int calls = 0;

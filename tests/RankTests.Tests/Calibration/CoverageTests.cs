@@ -29,7 +29,8 @@ public class CoverageTests
     {
         bool untied = shape is "Cauchy" or "normal";
         ShouldCover(r => HodgesLehmann.Pseudomedian(r.Draw(n, shape), Ninety with { Method = method }), untied);
-        ShouldCover(r => HodgesLehmann.Median(r.Draw(n, shape), Ninety with { Method = method, Alternative = Alternative.Less }), untied);
+        HodgesLehmannOptions upperBound = Ninety with { Method = method, Alternative = Alternative.Less };
+        ShouldCover(r => HodgesLehmann.Median(r.Draw(n, shape), upperBound), untied, oneSided: true);
     }
 
     // Near 1 the samples often do not overlap, and the interval is then conservative by design.
@@ -58,13 +59,19 @@ public class CoverageTests
             .Should().BeGreaterThan(0.95 - Margin);
     }
 
-    private static void ShouldCover(Func<Random, HodgesLehmannResult> estimate, bool exactly)
+    private static void ShouldCover(Func<Random, HodgesLehmannResult> estimate, bool exactly, bool oneSided = false)
     {
         var random = new Random(2026);
         ConfidenceInterval[] intervals = [.. Enumerable.Range(0, Runs).Select(_ => estimate(random).Interval)];
-        double reported = intervals.Average(interval => interval.Level);
 
-        intervals.Average(interval => interval.Lower > 0 || interval.Upper < 0 ? 0 : 1)
+        // A level is discrete, and ties and closed ends add to it, but an interval that says nothing covers too often.
+        double reported = intervals.Average(interval => interval.Level);
+        reported.Should().BeInRange(0.9 - 1e-12, 0.95);
+        intervals.Should().OnlyContain(interval => interval.Upper != null && (oneSided || interval.Lower != null));
+        intervals.Average(interval => interval.Contains(0) ? 1 : 0)
             .Should().BeInRange(reported - Margin, exactly ? reported + Margin : 1);
+
+        // On coarse data a closed interval may nearly always hold the truth. It must still mostly leave out what is far from it.
+        intervals.Average(interval => interval.Contains(3) ? 1 : 0).Should().BeLessThan(0.5);
     }
 }

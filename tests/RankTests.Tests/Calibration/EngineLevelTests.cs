@@ -62,7 +62,8 @@ public class EngineLevelTests
             .ShouldBeNominal();
         Level.Of(r => Permutation.TestAssociation(r.Draw(20, shape), r.Draw(20, shape), Vectors.Dot, new() { MonteCarlo = r.Simulation() }))
             .ShouldBeNominal();
-        Level.Of(r => Permutation.TestGroups(r.Draw(30, shape).Chunk(10), (v, _) => Vectors.Sum(v[..10]), new() { MonteCarlo = r.Simulation() }))
+        Level.Of(r => Permutation.TestGroups(
+                r.Draw(30, shape).Chunk(10), (v, _) => Vectors.Sum(v[..10]), new() { MonteCarlo = r.Simulation() }))
             .ShouldBeNominal();
     }
 }

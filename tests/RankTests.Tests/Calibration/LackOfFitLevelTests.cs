@@ -26,7 +26,7 @@ public class LackOfFitLevelTests
         Level.Of(r => NeymanSmooth.Test(r.Draw(N, shape), neyman with { MonteCarlo = r.Simulation() })).ShouldBeNominal();
         Level.Of(r => BayesLackOfFit.Test(r.Draw(N, shape), new() { Scores = scores, MonteCarlo = r.Simulation() })).ShouldBeNominal();
         Level.Of(r => NeymanSmooth.Test(r.Draw(N, shape), neyman with { OrderRule = OrderRule.Bic, MonteCarlo = r.Simulation() }))
-            .Should().BeLessThanOrEqualTo(0.065);
+            .ShouldBeNominal();
     }
 
     [Theory]

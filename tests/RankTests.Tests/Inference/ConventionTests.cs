@@ -11,6 +11,10 @@ public class ConventionTests
 
     public static TheoryData<string> All => [.. Subject.All];
 
+    public static TheoryData<string> OnOrder => [.. Subject.All.Except(Subject.OnNumbers)];
+
+    public static TheoryData<string> OnNumbers => [.. Subject.OnNumbers];
+
     public static TheoryData<string> Directional => [.. Subject.Directional];
 
     public static TheoryData<string> WithLimitLaw => [.. Subject.WithLimitLaw];
@@ -136,7 +140,22 @@ public class ConventionTests
     }
 
     [Theory]
-    [MemberData(nameof(All))]
+    [MemberData(nameof(OnNumbers))]
+    public void Infinity_is_refused_where_order_is_not_enough(string name) =>
+        new Subject(name).Invoking(s => s.Run([1 / 0.0, 9, -2, 7], B)).Should().Throw<ArgumentException>().WithMessage("*infinite*");
+
+    [Fact]
+    public void Every_result_of_a_test_has_a_subject_and_an_unknown_one_fails()
+    {
+        Type[] unsuited = [typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult)];
+        Subject.All.Select(name => PublicApi.Name(new Subject(name).Run(A, B).GetType())).Distinct().Should().BeEquivalentTo(
+            PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult)))
+                .Except(unsuited).Select(PublicApi.Name));
+        Assert.Throws<InvalidOperationException>(() => new Subject("nonesuch").Run(A, B));
+    }
+
+    [Theory]
+    [MemberData(nameof(OnOrder))]
     public void Infinity_is_an_ordinary_extreme(string name) =>
         new Subject(name).Run([1 / 0.0, 9, -1 / 0.0, 7], [0.0, 3, 0, 4])
             .Should().Be(new Subject(name).Run([1e9, 9, -1e9, 7], [0.0, 3, 0, 4]));
@@ -145,11 +164,9 @@ public class ConventionTests
     [MemberData(nameof(All))]
     public void No_information_gives_p_1_at_any_size(string name)
     {
-        int fewest = name == "Brunner-Munzel" ? 2 : 1;
-        foreach (
-            PValueMethod method in Enum.GetValues<PValueMethod>().Where(method => (name, method) != ("Bayes", PValueMethod.Asymptotic)))
+        foreach (PValueMethod method in Enum.GetValues<PValueMethod>().Where(new Subject(name).Has))
         {
-            foreach ((int n, Alternative alternative) in new[] { fewest, 4, 50_000 }.Zip(Enum.GetValues<Alternative>()))
+            foreach ((int n, Alternative alternative) in new[] { new Subject(name).Fewest, 4, 50_000 }.Zip(Enum.GetValues<Alternative>()))
             {
                 TestResult result = new Subject(name)
                     .Run(new double[n], new double[n], new() { Method = method, Alternative = alternative });
@@ -165,13 +182,16 @@ public class ConventionTests
     public void Monte_Carlo_is_seeded_and_estimates_the_exact_p_value(string name)
     {
         var options = new SignOptions { Method = PValueMethod.MonteCarlo, Alternative = Alternative.Greater };
-        (double[] a, double[] b) = ([9, 4, 7, -2], [3, 4, -1, -3]);
+        (double[] a, double[] b) = (name == "Fligner-Killeen" ? [29, 4, 17, -12] : [9, 4, 7, -2], [3, 4, -1, -3]);
         TestResult Run(MonteCarloOptions? settings) => new Subject(name).Run(a, b, options with { MonteCarlo = settings });
         Run(null).Should().Be(Run(new() { Resamples = 9_999, Seed = 0 }));
 
         // So few arrangements are often equal to the observed one, and missing them would show.
         TestResult result = Run(new() { Resamples = 199_999, Seed = 7 });
-        double exact = new Subject(name).Run(a, b, options with { Method = PValueMethod.Exact }).PValue;
+
+        // With only a dummy for its column, a regression's permutation test is that of Kruskal and Wallis.
+        var counted = new Subject(new Subject(name).IsRegression ? "Kruskal-Wallis" : name);
+        double exact = counted.Run(a, b, options with { Method = PValueMethod.Exact }).PValue;
         double error = Math.Sqrt(exact * (1 - exact) / 199_999);
         result.PValue.Should().BeApproximately(exact, 4 * error);
         (result.PValue * 200_000).ShouldBeNear(Math.Round(result.PValue * 200_000));
@@ -179,8 +199,8 @@ public class ConventionTests
         result.MonteCarlo.StandardError.ShouldBeNear(error, 0.02);
         result.PValue.Should().NotBe(Run(new() { Resamples = 199_999, Seed = 8 }).PValue);
 
-        new Subject(name).Run(Draws.Run(70, 100), Draws.Run(70), options with { MonteCarlo = new() { Resamples = 99 } }).PValue.Should()
-            .Be(0.01);
+        new Subject(name).Run(Draws.Run(70, 100, 9), Draws.Run(70), options with { MonteCarlo = new() { Resamples = 99 } })
+            .PValue.Should().Be(0.01);
         new Subject(name).Run(A, B).MonteCarlo.Should().BeNull();
     }
 
@@ -188,8 +208,13 @@ public class ConventionTests
     [MemberData(nameof(All))]
     public void Other_types_give_the_result_of_doubles(string name)
     {
-        void Agree<T>(Func<double, T> convert) =>
-            new Subject(name).Run<T>([.. A.Select(convert)], [.. B.Select(convert)]).Should().Be(new Subject(name).Run(A, B));
+        void Agree<T>(Func<double, T> convert)
+        {
+            // A difference of means is in the unit of the values.
+            TestResult result = new Subject(name).Run<T>([.. A.Select(convert)], [.. B.Select(convert)]);
+            TestResult expected = new Subject(name).Run(A, B);
+            result.Should().Be(expected is PermutationResult mean ? mean with { Statistic = Subject.Figures(result).Statistic } : expected);
+        }
         Agree(value => (int)value);
         Agree(value => (float)value);
         Agree(value => (long)value << 58);

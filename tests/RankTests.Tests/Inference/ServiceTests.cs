@@ -27,10 +27,11 @@ public class ServiceTests
     [MemberData(nameof(All))]
     public void Concurrent_calls_give_the_single_threaded_results(string name)
     {
+        var few = new MonteCarloOptions { Resamples = 99 };
         TestResult Run(int i) => new Subject(name).Run(
             new Random(i).Draw(2 + (i % 3), "five-point"),
             new Random(-i - 1000).Draw(2 + (i % 3), "five-point"),
-            new() { Method = name == "Bayes" && i % 4 == 2 ? default : (PValueMethod)(i % 4), MonteCarlo = new() { Resamples = 99 } });
+            new() { Method = new Subject(name).Has((PValueMethod)(i % 4)) ? (PValueMethod)(i % 4) : default, MonteCarlo = few });
         TestResult[] together = [.. Enumerable.Range(0, 400).AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(Run)];
         together.Should().Equal(Enumerable.Range(0, 400).Select(Run));
     }
@@ -65,13 +66,15 @@ public class ServiceTests
     public void Work_stops_at_the_report_that_cancels_it(string name)
     {
         // These sizes and ties occur in no other test, so the exact distribution is not in the cache.
-        int n = Subject.Series.Contains(name) || Subject.OnTheEngine.Contains(name) ? 5 : 41;
+        int n = Subject.WithLimitLaw.Except(Subject.Series).Contains(name) ? 41 : 5;
         (double[] a, double[] b) = ([.. Draws.Run(n - 3), -7, -7, -7], [.. Draws.Run(n - 2, -20, -2), 77, 77]);
         SignOptions[] settings =
         [
             Simulated,
             Simulated with { MonteCarlo = Simulated.MonteCarlo! with { MaxDegreeOfParallelism = 2 } },
-            .. name is "sign" or "sign, paired" ? [] : new SignOptions[] { new() { Method = PValueMethod.Exact } },
+            .. name is "sign" or "sign, paired" || new Subject(name).IsRegression
+                ? []
+                : new SignOptions[] { new() { Method = PValueMethod.Exact } },
         ];
         foreach (SignOptions options in settings)
         {
@@ -111,19 +114,20 @@ public class ServiceTests
     public void The_cache_stays_within_its_capacity()
     {
         var cache = new NullCache(capacity: 100_000);
-        for (int n = 1; n <= 120; n++)
+        ILaw Law(Type kind, int n) => cache.Law(new(kind, [n], []), n, (size, at) => new SignedRankDistribution(size).Law(at), default);
+        ILaw first = Law(typeof(SignedRankDistribution), 1);
+        Law(typeof(SignDistribution), 1).Should().NotBeSameAs(first);
+        for (int n = 2; n <= 120; n++)
         {
-            ILaw distribution = new SignedRankDistribution(n).Law(default);
-            cache.Add(new(typeof(SignedRankDistribution), [n], []), distribution);
+            ILaw distribution = Law(typeof(SignedRankDistribution), n);
             cache.Bytes.Should().BeLessThanOrEqualTo(100_000);
-            cache.Find<ILaw>(new(typeof(SignDistribution), [n], [])).Should().BeNull();
             if (n <= 60)
             {
-                cache.Find<ILaw>(new(typeof(SignedRankDistribution), [n], [])).Should().BeSameAs(distribution);
+                Law(typeof(SignedRankDistribution), n).Should().BeSameAs(distribution);
             }
         }
 
-        cache.Find<ILaw>(new(typeof(SignedRankDistribution), [1], [])).Should().BeNull();
+        Law(typeof(SignedRankDistribution), 1).Should().NotBeSameAs(first);
     }
 
     [Fact]

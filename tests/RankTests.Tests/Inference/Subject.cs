@@ -11,24 +11,41 @@ internal sealed record Subject(string Name)
     public static readonly string[] OnTheEngine =
     [
         "linear rank", "linear rank, groups", "Brunner-Munzel", "van Elteren", "Jonckheere-Terpstra",
-        "Kendall, paired", "Spearman, paired", "Friedman, paired",
+        "Kendall, paired", "Spearman, paired", "Friedman, paired", "Dunn",
     ];
 
-    public static readonly string[] All = [.. Directional, "Kruskal-Wallis", "Kruskal-Wallis, labels", .. Series, .. OnTheEngine];
+    /// <summary>Those that need more than the order of the values.</summary>
+    public static readonly string[] OnNumbers = ["Fligner-Killeen", "permutation", "permutation, paired", "rank scores", "aligned ranks"];
+
+    public static readonly string[] All =
+        [.. Directional, "Kruskal-Wallis", "Kruskal-Wallis, labels", .. Series, .. OnTheEngine, .. OnNumbers, "homogeneity"];
 
     /// <summary>Those whose far tail is that of χ² with one degree of freedom.</summary>
-    public static readonly string[] WithLimitLaw = [.. All.Except(["Bayes", .. OnTheEngine])];
+    public static readonly string[] WithLimitLaw = [.. All.Except(["Bayes", "homogeneity", .. OnTheEngine, .. OnNumbers])];
 
     /// <summary>How the test's messages name a[1].</summary>
     public string SecondValue => Name switch
     {
         "signed rank" or "sign" => "differences[1]",
-        "Kruskal-Wallis" or "linear rank, groups" => "groups[0][1]",
+        "Kruskal-Wallis" or "linear rank, groups" or "Dunn" or "Fligner-Killeen" or "homogeneity" => "groups[0][1]",
         "Jonckheere-Terpstra" => "groups[1][1]",
         "Friedman, paired" => "blocks[1][0]",
         "Kruskal-Wallis, labels" => "values[1]",
-        _ when Series.Contains(Name) => "y[1]",
+        _ when Series.Contains(Name) || IsRegression => "y[1]",
         _ => "x[1]",
+    };
+
+    public bool IsRegression => Name is "rank scores" or "aligned ranks";
+
+    /// <summary>The fewest values that each sample may have.</summary>
+    public int Fewest => Name is "Brunner-Munzel" or "homogeneity" || IsRegression ? 2 : 1;
+
+    /// <summary>Whether the test offers a method.</summary>
+    public bool Has(PValueMethod method) => method switch
+    {
+        PValueMethod.Exact => !IsRegression,
+        PValueMethod.Asymptotic => Name is not ("Bayes" or "homogeneity" or "permutation" or "permutation, paired"),
+        _ => true,
     };
 
     public static dynamic Figures(TestResult result) => result;
@@ -56,7 +73,16 @@ internal sealed record Subject(string Name)
         "Friedman, paired" => Friedman.Test(a.Zip(b, (first, second) => new[] { first, second }), As<FriedmanOptions>(settings), token),
         "Neyman" => NeymanSmooth.Test(a.Concat(b), (As<NeymanSmoothOptions>(settings) ?? new()) with { Order = 1 }, token),
         "Bayes" => BayesLackOfFit.Test(a.Concat(b), As<BayesLackOfFitOptions>(settings), token),
-        _ => OrderSelection.Test(Draws.Run(a.Length + b.Length, step: -1), a.Concat(b), As<OrderSelectionOptions>(settings), token),
+        "order selection, x" =>
+            OrderSelection.Test(Draws.Run(a.Length + b.Length, step: -1), a.Concat(b), As<OrderSelectionOptions>(settings), token),
+        "Dunn" => OnlyPair(Dunn.Test([a, b], As<DunnOptions>(settings), token)),
+        "Fligner-Killeen" => FlignerKilleen.Test([a, b], As<FlignerKilleenOptions>(settings), token),
+        "permutation" => Permutation.Test(a, b, As<PermutationOptions>(settings), token),
+        "permutation, paired" => Permutation.TestPaired(a, b, As<PermutationOptions>(settings), token),
+        "homogeneity" => Homogeneity.Test([a, b], As<HomogeneityOptions>(settings), token),
+        "rank scores" => RegressionRankScore.Test(a.Concat(b), [], IsFirst(a, b), As<RegressionRankScoreOptions>(settings), token),
+        "aligned ranks" => AlignedRank.Test(a.Concat(b), [], IsFirst(a, b), As<AlignedRankOptions>(settings), token),
+        _ => throw new InvalidOperationException($"No such subject: {Name}."),
     };
 
     public static TOptions? As<TOptions>(SignOptions? settings)
@@ -75,4 +101,8 @@ internal sealed record Subject(string Name)
 
         return options;
     }
+
+    private static DunnComparison<int> OnlyPair(DunnResult<int> result) => result.Comparisons.Single() with { Omitted = result.Omitted };
+
+    private static double[] IsFirst<T>(T[] a, T[] b) => [.. a.Select(_ => 1.0), .. b.Select(_ => 0.0)];
 }

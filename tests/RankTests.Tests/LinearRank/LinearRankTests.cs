@@ -60,7 +60,8 @@ public class LinearRankTests
             // The same scores as a function go through the general engine.
             var builtIn = new LinearRankOptions { Method = method, ContinuityCorrection = true };
             WilcoxonRankSumResult expected = WilcoxonRankSum.Test(x, y, new() { Method = method });
-            foreach (LinearRankOptions options in new[] { builtIn, builtIn with { Scores = RankScores.Custom, ScoreOfRank = (rank, _) => rank } })
+            LinearRankOptions custom = builtIn with { Scores = RankScores.Custom, ScoreOfRank = (rank, _) => rank };
+            foreach (LinearRankOptions options in new[] { builtIn, custom })
             {
                 LinearRankResult result = LinearRank.Test(x, y, options);
                 result.Statistic.Should().Be(expected.RankSum);

@@ -101,7 +101,7 @@ public class PairedTests
     public void Equal_infinities_tie_in_order_but_have_no_difference()
     {
         Sign.TestPaired([Infinity, Infinity], [Infinity, 0]).Should().Be(Sign.Test([0, 1.0]));
-        FluentActions.Invoking(() => WilcoxonSignedRank.TestPaired([1, Infinity], [0, Infinity], new() { NaNPolicy = NaNPolicy.Omit }))
+        FluentActions.Invoking(() => WilcoxonSignedRank.TestPaired([1, Infinity], [0, Infinity]))
             .Should().Throw<ArgumentException>().WithMessage("x[1] and y[1] are the same infinity*");
     }
 

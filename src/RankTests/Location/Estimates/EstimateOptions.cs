@@ -22,7 +22,9 @@ public abstract record EstimateOptions : IOptions
     internal double Level => Confidence ?? 0.95;
 
     /// <summary>The chance that may be left beyond each end.</summary>
-    internal double Tail => (1 - Level) / (Alternative == Alternative.TwoSided ? 2 : 1);
+    internal double Tail => (1 - Level) / Ends;
+
+    internal int Ends => Alternative == Alternative.TwoSided ? 2 : 1;
 
     void IOptions.Check(string parameter) => Check(parameter);
 

@@ -71,6 +71,6 @@ public static partial class HodgesLehmann
         HodgesLehmannResult result = new SignInversion(table).Estimate(options, options.Tail, token);
         return double.IsFinite(result.Estimate)
             ? result with { Size = table.Total, Omitted = table.Missing }
-            : throw new ArgumentException("The median is infinite, as half the sample or more is.", parameter);
+            : throw DataFault.Of("The median is infinite, as half the sample or more is.", parameter);
     }
 }

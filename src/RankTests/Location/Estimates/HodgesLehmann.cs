@@ -21,7 +21,8 @@ public static partial class HodgesLehmann
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The estimate and its interval.</returns>
     /// <exception cref="ArgumentException">
-    /// A sample is empty or has a missing or infinite value, a setting is invalid, or an exact interval was asked for past its limit.
+    /// A sample is empty or has a missing value, the estimate is infinite, a setting is invalid, or an exact interval was asked for
+    /// past its limit.
     /// </exception>
     public static HodgesLehmannResult Shift<T>(
         ReadOnlySpan<T> x,
@@ -34,7 +35,7 @@ public static partial class HodgesLehmann
         MissingValues.Check(options.NaNPolicy, y, nameof(y));
         var first = CentredSample.Of(x, nameof(x), cancellationToken);
         var second = CentredSample.Of(y, nameof(y), cancellationToken);
-        return first.Restore(Shift(first.Table, second.Table, options, cancellationToken), second);
+        return Restore(Shift(first.Table, second.Table, options, cancellationToken), first, second);
     }
 
     /// <summary>The shift of samples held in lists or sequences.</summary>
@@ -56,9 +57,9 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        CheckFinite(x, options, nameof(x));
-        CheckFinite(y, options, nameof(y));
-        return Between(x, y, nameof(x), options, options.Tail, cancellationToken);
+        Tables.Check(x, options.NaNPolicy, nameof(x));
+        Tables.Check(y, options.NaNPolicy, nameof(y));
+        return WilcoxonEstimate.Of(x, y, nameof(x), options, options.Tail, cancellationToken);
     }
 
     /// <summary>
@@ -141,25 +142,17 @@ public static partial class HodgesLehmann
         return FrequencyTable.Tally(Quantities.Numbers(values, origin: 0, parameter, token), token);
     }
 
-    private static void CheckFinite(FrequencyTable table, HodgesLehmannOptions options, string parameter)
+    // Turns the shift of one centred table from another into that of their samples.
+    private static HodgesLehmannResult Restore(HodgesLehmannResult shift, CentredSample first, CentredSample second)
     {
-        Tables.Check(table, options.NaNPolicy, parameter);
-        if (double.IsInfinity(table.Distinct[0]) || double.IsInfinity(table.Distinct[^1]))
+        double gap = first.GapTo(second);
+        double? Moved(double? value) => value is double known && gap != 0 ? DecimalArithmetic.Subtract(known, gap, 0) : value;
+        return shift with
         {
-            throw new ArgumentException($"A value of {parameter} is infinite, but this estimate needs more than their order.", parameter);
-        }
+            Estimate = Moved(shift.Estimate)!.Value,
+            Interval = shift.Interval with { Lower = Moved(shift.Interval.Lower), Upper = Moved(shift.Interval.Upper) },
+        };
     }
-
-    private static HodgesLehmannResult Between(
-        FrequencyTable x,
-        FrequencyTable y,
-        string parameter,
-        HodgesLehmannOptions options,
-        double tail,
-        CancellationToken token) =>
-        new WilcoxonInversion(x, y, parameter, token).Estimate(options, tail, token)
-            with
-        { Size = x.Total + y.Total, Omitted = x.Missing + y.Missing };
 
     private static HodgesLehmannResult PseudomedianOf(
         FrequencyTable table,
@@ -167,9 +160,7 @@ public static partial class HodgesLehmann
         HodgesLehmannOptions options,
         CancellationToken token)
     {
-        CheckFinite(table, options, parameter);
-        return new WilcoxonInversion(table, null, parameter, token).Estimate(options, options.Tail, token)
-            with
-        { Size = table.Total, Omitted = table.Missing };
+        Tables.Check(table, options.NaNPolicy, parameter);
+        return WilcoxonEstimate.Of(table, null, parameter, options, options.Tail, token);
     }
 }

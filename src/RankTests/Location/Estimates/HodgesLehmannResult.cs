@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>An estimate of <see cref="HodgesLehmann"/>, in the unit of the data.</summary>
@@ -13,6 +15,7 @@ public sealed record HodgesLehmannResult
     public ConfidenceInterval Interval { get; init => field = value ?? new(); } = new();
 
     /// <summary>The method of the test that was inverted: exact or asymptotic.</summary>
+    [JsonRequired]
     public PValueMethod Method { get; init; }
 
     /// <summary>The number of values or pairs, not counting those omitted.</summary>

@@ -33,7 +33,7 @@ internal sealed class PairSelector
         Count = second is null ? Math.BigMul(first.Total, first.Total + 1) / 2 : Math.BigMul(first.Total, second.Total);
         if (!double.IsFinite(x[0] - y[^1]) || !double.IsFinite(x[^1] - y[0]))
         {
-            throw new ArgumentException($"The {(sums ? "sums" : "differences")} of the values overflow. Rescale the data.", parameter);
+            throw DataFault.Of($"The {(sums ? "sums" : "differences")} of the values overflow. Rescale the data.", parameter);
         }
 
         fromY = new long[y.Length + 1];

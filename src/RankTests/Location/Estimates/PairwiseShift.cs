@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The shift of one group from another.</summary>
@@ -11,6 +13,7 @@ public sealed record PairwiseShift<TLabel>
     public TLabel Second { get; init; } = default!;
 
     /// <summary>How far the first lies above the second.</summary>
+    [JsonRequired]
     public HodgesLehmannResult Shift { get; init => field = value ?? new(); } = new();
 
     /// <summary>One line for a log or report, the same in every culture.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The shifts between all pairs of groups. Each comes from its two groups alone, so they need not add up.</summary>
@@ -5,6 +7,7 @@ namespace RankTests;
 public sealed record PairwiseShiftsResult<TLabel>
 {
     /// <summary>The pairs 12, 13, …, 23, … of the groups in order of first appearance.</summary>
+    [JsonRequired]
     public IReadOnlyList<PairwiseShift<TLabel>> Comparisons { get; init => field = ValueList.Of(value); } =
         ValueList.Of<PairwiseShift<TLabel>>(null);
 

@@ -24,20 +24,22 @@ internal abstract class ShiftInversion
     public HodgesLehmannResult Estimate(HodgesLehmannOptions options, double tail, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        ConfidenceInterval? exact = TryExact(options, tail, token) ?? Conservative(options.Method)?.TryExact(options, tail, token);
-        double below = Smallest((Count + 1) / 2);
-        double above = Smallest((Count / 2) + 1);
+        (ConfidenceInterval interval, PValueMethod method) = Invert(options, tail, token);
+        (double below, double above) = MiddleCandidates();
         double twice = DecimalArithmetic.Subtract(below, -above, 0);
         return new()
         {
             Estimate = below == above ? below : double.IsFinite(twice) ? twice / 2 : Selection.Midpoint(below, above),
-            Interval = exact ?? Interval(_ => NormalEnd(tail), options.Alternative),
-            Method = exact is null ? PValueMethod.Asymptotic : PValueMethod.Exact,
+            Interval = interval,
+            Method = method,
         };
     }
 
     /// <summary>A cheaper exact inversion with at least the same level, for when the limit law is poor.</summary>
     protected virtual ShiftInversion? Conservative(PValueMethod method) => null;
+
+    /// <summary>The one or two in the middle.</summary>
+    protected virtual (double Below, double Above) MiddleCandidates() => (Smallest((Count + 1) / 2), Smallest((Count / 2) + 1));
 
     /// <summary>The k-th smallest candidate, counted from 1.</summary>
     protected abstract double Smallest(Int128 k);
@@ -47,24 +49,8 @@ internal abstract class ShiftInversion
     /// </summary>
     protected abstract double ExactTail(long k, bool lower, Checkpoint checkpoint);
 
-    // The method is chosen as for a p-value.
-    private ConfidenceInterval? TryExact(HodgesLehmannOptions options, double tail, CancellationToken token)
-    {
-        bool named = options.Method == PValueMethod.Exact;
-        try
-        {
-            if (options.Method != PValueMethod.Asymptotic && Significance.Affords(options.Method, ExactCost))
-            {
-                return Interval(lower => ExactEnd(tail, lower, new(null, token) { Impatient = !named }), options.Alternative);
-            }
-        }
-        catch (TooCostlyException)
-        {
-            // Some shift's ties proved too much work.
-        }
-
-        return named ? throw Significance.TooLarge(ExactLimit, "PValueMethod.Asymptotic") : null;
-    }
+    private (ConfidenceInterval, PValueMethod) Invert(HodgesLehmannOptions options, double tail, CancellationToken token) =>
+        MethodChoice.Run<Methods, (ConfidenceInterval, PValueMethod)>(new(this, options, tail), options.Method, null, token);
 
     private ConfidenceInterval Interval(Func<bool, End> endOf, Alternative alternative)
     {
@@ -93,6 +79,24 @@ internal abstract class ShiftInversion
         return rank <= 0 || Math.Log(tail) < -LogArrangements
             ? default
             : new(rank, HasTies ? tail : Math.Min(tail, Tails.Normal((steps + half) / deviation).Value));
+    }
+
+    private sealed class Methods(ShiftInversion test, HodgesLehmannOptions options, double tail)
+        : IMethods<(ConfidenceInterval, PValueMethod)>
+    {
+        public Cost ExactCost => test.ExactCost;
+
+        public string PastExact => $"{test.ExactLimit} Use PValueMethod.Asymptotic.";
+
+        public PValueMethod Fallback => PValueMethod.Asymptotic;
+
+        public (ConfidenceInterval, PValueMethod) Exact(Checkpoint checkpoint) =>
+            (test.Interval(lower => test.ExactEnd(tail, lower, checkpoint), options.Alternative), PValueMethod.Exact);
+
+        public (ConfidenceInterval, PValueMethod) Approximate(PValueMethod method, Checkpoint checkpoint) =>
+            test.Conservative(options.Method)?.Invert(options, tail, checkpoint.Token) is (_, PValueMethod.Exact) exact
+                ? exact
+                : (test.Interval(_ => test.NormalEnd(tail), options.Alternative), method);
     }
 
     // An end's place among the candidates, counted from its own side, and the chance of missing beyond it. Rank 0 is no end.

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The result of <see cref="Superiority"/>. A one-sided interval runs to the end of the range.</summary>
@@ -7,6 +9,7 @@ public sealed record SuperiorityResult
     public double ProbabilityOfSuperiority { get; init; }
 
     /// <summary>Its interval, within 0 to 1.</summary>
+    [JsonRequired]
     public ConfidenceInterval Interval { get; init => field = value ?? new(); } = new();
 
     /// <inheritdoc cref="WilcoxonRankSumResult.RankBiserialCorrelation"/>

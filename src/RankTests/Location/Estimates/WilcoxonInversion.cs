@@ -14,6 +14,12 @@ internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, str
     private readonly long size = x.Total + (y?.Total ?? 0);
     private ITails? untied;
 
+    /// <summary>A candidate beyond this comes from a value that stands in for an infinite one.</summary>
+    public double FiniteReach { get; init; } = double.PositiveInfinity;
+
+    /// <summary>How many of the largest candidates stand for ∞ − ∞, and have no say in the estimate.</summary>
+    public Int128 Undefined { get; init; }
+
     protected override Int128 Count => pairs.Count;
 
     // The ranks vary within each table as they would alone, and between the tables as if those did not overlap.
@@ -37,11 +43,18 @@ internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, str
     private bool BreaksTies { get; init; }
 
     protected override ShiftInversion? Conservative(PValueMethod method) =>
-        method == PValueMethod.Auto && Math.Min(x.Total, y?.Total ?? 0) is > 0 and <= SmallSample
-            ? new WilcoxonInversion(x, y, parameter, token) { BreaksTies = true }
+        method == PValueMethod.Auto && !BreaksTies && Math.Min(x.Total, y?.Total ?? 0) is > 0 and <= SmallSample
+            ? new WilcoxonInversion(x, y, parameter, token) { BreaksTies = true, FiniteReach = FiniteReach }
             : null;
 
-    protected override double Smallest(Int128 k) => pairs.Smallest(k);
+    protected override double Smallest(Int128 k)
+    {
+        double candidate = pairs.Smallest(k);
+        return Math.Abs(candidate) <= FiniteReach ? candidate : Math.CopySign(double.PositiveInfinity, candidate);
+    }
+
+    protected override (double Below, double Above) MiddleCandidates() =>
+        (Smallest((Count - Undefined + 1) / 2), Smallest(((Count - Undefined) / 2) + 1));
 
     protected override double ExactTail(long k, bool lower, Checkpoint checkpoint)
     {

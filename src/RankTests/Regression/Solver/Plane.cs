@@ -47,5 +47,5 @@ internal sealed class Plane
     /// <summary>The intercept and slopes in the caller's units.</summary>
     public double[] Given(string parameter = "y") => representable
         ? given
-        : throw new ArgumentException("A coefficient overflows or underflows. Rescale y or the regressors.", parameter);
+        : throw DataFault.Of("A coefficient overflows or underflows. Rescale y or the regressors.", parameter);
 }

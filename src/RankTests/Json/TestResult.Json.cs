@@ -1,0 +1,50 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace RankTests;
+
+// The names are stored data, and never change. A comparison with another type of label is written without one.
+[JsonPolymorphic(UnknownDerivedTypeHandling = JsonUnknownDerivedTypeHandling.FallBackToBaseType)]
+[JsonDerivedType(typeof(AlignedRankResult), "AlignedRank")]
+[JsonDerivedType(typeof(BayesLackOfFitResult), "BayesLackOfFit")]
+[JsonDerivedType(typeof(BrunnerMunzelResult), "BrunnerMunzel")]
+[JsonDerivedType(typeof(FlignerKilleenResult), "FlignerKilleen")]
+[JsonDerivedType(typeof(FriedmanResult), "Friedman")]
+[JsonDerivedType(typeof(HomogeneityResult), "Homogeneity")]
+[JsonDerivedType(typeof(HomogeneityRegressionResult), "HomogeneityRegression")]
+[JsonDerivedType(typeof(JonckheereTerpstraResult), "JonckheereTerpstra")]
+[JsonDerivedType(typeof(KendallResult), "Kendall")]
+[JsonDerivedType(typeof(KruskalWallisResult), "KruskalWallis")]
+[JsonDerivedType(typeof(LinearModelLackOfFitResult), "LinearModelLackOfFit")]
+[JsonDerivedType(typeof(LinearRankResult), "LinearRank")]
+[JsonDerivedType(typeof(LinearRankGroupsResult), "LinearRankGroups")]
+[JsonDerivedType(typeof(NeymanSmoothResult), "NeymanSmooth")]
+[JsonDerivedType(typeof(OrderSelectionResult), "OrderSelection")]
+[JsonDerivedType(typeof(PermutationResult), "Permutation")]
+[JsonDerivedType(typeof(RegressionRankScoreResult), "RegressionRankScore")]
+[JsonDerivedType(typeof(SignResult), "Sign")]
+[JsonDerivedType(typeof(SpearmanResult), "Spearman")]
+[JsonDerivedType(typeof(VanElterenResult), "VanElteren")]
+[JsonDerivedType(typeof(WilcoxonRankSumResult), "WilcoxonRankSum")]
+[JsonDerivedType(typeof(WilcoxonSignedRankResult), "WilcoxonSignedRank")]
+[JsonDerivedType(typeof(DunnComparison<string>), "DunnComparison<string>")]
+[JsonDerivedType(typeof(DunnComparison<int>), "DunnComparison<int>")]
+[JsonDerivedType(typeof(DunnComparison<long>), "DunnComparison<long>")]
+[JsonDerivedType(typeof(DunnComparison<double>), "DunnComparison<double>")]
+[JsonDerivedType(typeof(DunnComparison<decimal>), "DunnComparison<decimal>")]
+[JsonDerivedType(typeof(DunnComparison<bool>), "DunnComparison<bool>")]
+[JsonDerivedType(typeof(DunnComparison<char>), "DunnComparison<char>")]
+[JsonDerivedType(typeof(DunnComparison<Guid>), "DunnComparison<Guid>")]
+[JsonDerivedType(typeof(DunnComparison<DateOnly>), "DunnComparison<DateOnly>")]
+[JsonDerivedType(typeof(DunnComparison<DateTime>), "DunnComparison<DateTime>")]
+public abstract partial record TestResult : IJsonOnDeserialized
+{
+    // Only Method can be required, since a writer that skips defaults leaves out a PValue that has underflowed to 0.
+    void IJsonOnDeserialized.OnDeserialized()
+    {
+        if (Size > 0 && Method != PValueMethod.Auto && PValue == 0 && Math.Exp(LogPValue) > 1e-300)
+        {
+            throw new JsonException("The JSON has no PValue. Read it with the naming policy that it was written with.");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Text.Json;
+using RankTests;
+
+// Seeded answers, for .ci/run to compare between vector widths. Searches and solvers must agree to the last digit.
+// The exact laws and the Fourier transform use the machine's own width, so their last digits may differ, and they print their lines.
+var few = new MonteCarloOptions { Resamples = 199 };
+for (int seed = 0; seed < 40; seed++)
+{
+    var random = new Random(seed);
+    int n = 30 + seed;
+    double[] Draw(int places) => [.. Enumerable.Range(0, n).Select(_ => Math.Round(4 * random.NextDouble() * random.NextDouble(), places))];
+    double[][] x = [Draw(2), Draw(9), Draw(0)];
+    double[] y = Draw(seed % 3 * 4);
+    double[] z = Draw(9);
+    double[] t = [.. Enumerable.Range(0, n).Select(i => 8.0 * i / n)];
+    double[][] bumps = [.. Enumerable.Range(0, 8).Select(k => t.Select(at => Math.Exp(-2 * (at - k) * (at - k))).ToArray())];
+
+    object[] inFull =
+    [
+        HomogeneityRegression.Fit(y, x, new() { MonteCarlo = few }).Result,
+        HomogeneityRegression.Fit(y, z, new() { MonteCarlo = few }).Result,
+        Homogeneity.Test(y.Chunk(5), new() { MonteCarlo = few }),
+        QuantileRegression.Fit(y, x, 0.5, new() { Confidence = 0.9 }),
+        RegressionRankScore.Test(y, bumps, z),
+        RegressionRankScore.Test(y, x, z, new() { Scores = RegressionScoreKind.Sign }),
+        AlignedRank.Test(y, x, z, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
+        Permutation.Test(y, z, new() { MonteCarlo = few }),
+        LinearRank.Test(y, z, new() { Scores = RankScores.Klotz, Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
+        KruskalWallis.Test(x, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
+    ];
+    object[] asLines =
+    [
+        WilcoxonRankSum.Test(y, z),
+        HodgesLehmann.Shift(y, z),
+        OrderSelection.Test(y, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
+        BayesLackOfFit.Test(y, new() { MonteCarlo = few }),
+        LinearModelLackOfFit.Test(y, x, z, new() { MonteCarlo = few }),
+    ];
+    Console.WriteLine(string.Join('\n', inFull.Select(result => JsonSerializer.Serialize(result)).Concat(asLines)));
+}
