@@ -28,10 +28,7 @@ internal static class RivalPlanes
             return null;
         }
 
-        double[] y = problem.Model.Y;
-        double[] marks = [.. y.Select(value => Indexing.Jitter(Array.BinarySearch(y, value)))];
-        Columns sorted = [.. problem.Model.Regressors.OrderBy(column => column.Dot(marks).Value).Select(column => column.Dense())];
-        var model = LinearModel.Of(y, sorted, NaNPolicy.Throw, "x", token);
+        var model = LinearModel.Of(problem.Model.Y, ColumnOrder.Sorted(problem.Model, token), NaNPolicy.Throw, "x", token);
         var walk = new DualWalk(new(new(model), token), token);
         return walk.Solve(tau) ? walk.IsTied : null;
     }
