@@ -11,6 +11,7 @@ public class EngineLevelTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [Trait("Category", "Long")]
     public void Rank_tests(string shape, PValueMethod method)
     {
         double[][] Groups(Random r) => [r.Draw(30, shape), r.Draw(40, shape), r.Draw(30, shape)];

@@ -28,6 +28,7 @@ public class HomogeneityLevelTests
     [InlineData(30, 2, 1, 1000)]
     [InlineData(60, 4, 1, 1000)]
     [InlineData(60, 2, 2, 300)]
+    [Trait("Category", "Long")]
     public void Counts_as_errors_keep_the_level_and_the_coverage(int n, int levels, int regressors, int runs)
     {
         var random = new Random(2026);

@@ -18,6 +18,7 @@ public class LackOfFitLevelTests
 
     [Theory]
     [MemberData(nameof(Series))]
+    [Trait("Category", "Long")]
     public void No_effect(string shape, SeriesScores scores)
     {
         var neyman = new NeymanSmoothOptions { Scores = scores };
@@ -31,6 +32,7 @@ public class LackOfFitLevelTests
 
     [Theory]
     [MemberData(nameof(Models))]
+    [Trait("Category", "Long")]
     public void Linear_model(string errors, string design) => Level.Of(r =>
     {
         double[][] x = design switch

@@ -11,6 +11,7 @@ public class RegressionLevelTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [Trait("Category", "Long")]
     public void Rank_scores_with_a_tested_column_that_follows_the_nuisance(string response, string design)
     {
         double[][] x = new Problem(1, N, 2, design, response).X();

@@ -19,6 +19,7 @@ public class LargeRankSumTests
     [InlineData(9, 1000, typeof(UntiedRankSum))]
     [InlineData(9, 30_000, typeof(UntiedRankSum))]
     [InlineData(30, 3000, typeof(UntiedRankSum))]
+    [Trait("Category", "Long")]
     public void Untied_matches_big_integers_on_each_side_of_every_switch(int m, int n, Type method)
     {
         var distribution = new RankSumDistribution(m, n);
@@ -88,6 +89,7 @@ public class LargeRankSumTests
 
     [Theory]
     [MemberData(nameof(Patterns))]
+    [Trait("Category", "Long")]
     public void At_a_thousand_each_tails_are_monotone_and_mirror_when_the_samples_swap(string pattern)
     {
         int[] ties = TiePatterns.Counts(pattern, 2000);

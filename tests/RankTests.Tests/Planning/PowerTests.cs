@@ -51,6 +51,7 @@ public class PowerTests
     [InlineData("exponential", 1.5, 5)]
     [InlineData("exponential", 1.5, 0.2)]
     [InlineData("lognormal", 3, 1)]
+    [Trait("Category", "Long")]
     public void A_planned_rank_sum_test_has_its_power(string errors, double shift, double allocation)
     {
         SampleSizeResult plan = SampleSize.RankSum(shift, Draws.Law(errors), new() { Allocation = allocation });
