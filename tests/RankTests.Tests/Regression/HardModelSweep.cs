@@ -25,6 +25,8 @@ public class HardModelSweep
     [InlineData(2808)]
     [InlineData(8876)]
     [InlineData(11068)]
+    [InlineData(56898)]
+    [InlineData(142851)]
     [InlineData(176636)]
     public void A_model_with_delicate_ties(int seed) => Judge(HardModel.Of(seed), withIntervals: true);
 

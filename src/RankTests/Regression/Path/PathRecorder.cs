@@ -9,6 +9,9 @@ namespace RankTests;
 /// </remarks>
 internal sealed class PathRecorder
 {
+    // Near τ = 0 and 1 the plane spins, and rounding can put a row on it for a moment. So short a tie shrinks no score.
+    private const double FleetingTie = 1e-8;
+
     private readonly PathProblem problem;
     private readonly Checkpoint checkpoint;
     private readonly List<double> knots;
@@ -23,6 +26,7 @@ internal sealed class PathRecorder
 
     private bool ascending;
     private int percent;
+    private double tiedRange;
 
     private PathRecorder(PathProblem problem, Checkpoint checkpoint)
     {
@@ -41,9 +45,6 @@ internal sealed class PathRecorder
         AppendShift();
     }
 
-    /// <summary>Whether some plane so far has held more observations than it takes to fix it.</summary>
-    public bool IsTied { get; private set; }
-
     /// <summary>The path, not yet checked; null if the walk gave up.</summary>
     public static QuantilePath? Record(PathProblem problem, IWalk walk, Checkpoint checkpoint)
     {
@@ -57,7 +58,7 @@ internal sealed class PathRecorder
         return recorder.WalkHalf(walk)
             ? new(problem, recorder.knots, recorder.shifts, recorder.planes, recorder.leaps, recorder.intervals)
             {
-                IsTied = recorder.IsTied,
+                IsTied = recorder.tiedRange > FleetingTie,
                 Resolution = walk.Resolution,
             }
             : null;
@@ -132,7 +133,7 @@ internal sealed class PathRecorder
     private void AppendSegment(double left, ReadOnlySpan<double> plane, bool tied, bool leap)
     {
         double to = ascending ? 1 - (left / 2) : left / 2;
-        IsTied |= tied && Math.Abs(to - knots[^1]) > QuantilePath.Instant;
+        tiedRange += tied ? Math.Abs(to - knots[^1]) : 0;
         knots.Add(to);
         planes.AddRange(plane);
         leaps.Add(leap);
