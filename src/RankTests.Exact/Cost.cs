@@ -14,6 +14,9 @@ internal readonly record struct Cost(double Nanoseconds, double Bytes)
 
     public static Cost Unbounded => new(double.PositiveInfinity, double.PositiveInfinity);
 
+    /// <summary>Whether the work may prove too much only after a long search.</summary>
+    public bool IsUncertain { get; init; }
+
     /// <summary>Cheap enough to do unasked.</summary>
     public bool IsSmall => Nanoseconds <= Small && IsFeasible;
 

@@ -34,6 +34,12 @@ for (int seed = 0; seed < 40; seed++)
         HodgesLehmann.Shift(y, z),
         OrderSelection.Test(y, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
         BayesLackOfFit.Test(y, new() { MonteCarlo = few }),
+        HodgesLehmann.Shift(y, x[2]),
+        KruskalWallis.Test(x),
+        BrunnerMunzel.Test(y, x[0]),
+        Spearman.Test(y, y.Zip(z, (a, b) => a + b)),
+        Friedman.Test(y.Zip(z, x[2]).Select(row => new[] { row.First, row.Second, row.Third, 0.5 })),
+        OrderSelection.Test(y.Zip(t, (a, b) => a + (b / 8))),
         LinearModelLackOfFit.Test(y, x, z, new() { MonteCarlo = few }),
     ];
     Console.WriteLine(string.Join('\n', inFull.Select(result => JsonSerializer.Serialize(result)).Concat(asLines)));

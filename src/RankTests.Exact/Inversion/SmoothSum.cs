@@ -40,9 +40,22 @@ internal static class SmoothSum
     public static bool IsSmooth(long first, long last, Complex w) =>
         last - first >= ShortRun && w.Magnitude <= FineStep && (Math.Abs(w.Imaginary) <= w.Real || last * Math.Abs(w.Imaginary) <= 3.5);
 
-    /// <summary>The sum for a real w above 0, or for a complex one with a smooth run.</summary>
+    /// <summary>The sum for a real w above 0, or for a complex one with a run that is smooth or short.</summary>
     public static Complex Of(long first, long last, Complex w, bool centred) =>
-        IsSmooth(first, last, w) ? Integrate(first - 0.5, last + 0.5, w, centred) : Add(first, last, w.Real, centred);
+        IsSmooth(first, last, w) ? Integrate(first - 0.5, last + 0.5, w, centred)
+        : w.Imaginary == 0 ? Add(first, last, w.Real, centred)
+        : AddEach(first, last, w, centred);
+
+    private static Complex AddEach(long first, long last, Complex w, bool centred)
+    {
+        Complex sum = 0;
+        for (long i = first; i <= last; i++)
+        {
+            sum += Term(i * w, centred);
+        }
+
+        return sum;
+    }
 
     // The Euler-Maclaurin formula at midpoints, with central differences for its derivatives.
     private static Complex Integrate(double from, double to, Complex w, bool centred)

@@ -54,7 +54,7 @@ internal sealed class TiedLaw : LatticeLaw
             double cheapest = inverting < Cost.Small
                 ? inverting
                 : Math.Min(inverting, TiltedCount.Estimate(Toward(1, (long)Moments.Mean, default), FirstFloor));
-            return new(sure ? Math.Min(cheapest, Cost.Feasible) : cheapest, 0);
+            return new(sure ? Math.Min(cheapest, Cost.Feasible) : cheapest, 0) { IsUncertain = !sure };
         }
     }
 

@@ -4,10 +4,13 @@ namespace RankTests.Exact;
 
 /// <summary>
 /// A symmetric law on 0, 1, 2, … whose generating function is Π (1 − z^(offset + stride × i)) / (1 − zⁱ) over i = 1 … terms,
-/// inverted a tail at a time at the saddle point. Both Wilcoxon statistics are of this kind when nothing is tied.
+/// inverted a tail at a time at the saddle point. Both Wilcoxon statistics, and Kendall's, are of this kind when nothing is tied.
 /// </summary>
-internal abstract class UntiedLaw(long terms, long offset, int stride)
-    : LatticeLaw(0, 1, (terms * offset) + ((stride - 1) * (terms * (terms + 1) / 2)))
+/// <param name="offset">Where the numerator's powers start.</param>
+/// <param name="stride">Their spacing.</param>
+/// <param name="runs">The denominator's powers run from 1 to a length, and may start again so many times.</param>
+internal abstract class UntiedLaw(long offset, int stride, params (long Length, long Times)[] runs)
+    : LatticeLaw(0, 1, Degree(offset, stride, runs))
 {
     /// <summary>Past this a double cannot hold every value of the statistic.</summary>
     public const double LargestRange = 4e15;
@@ -15,11 +18,13 @@ internal abstract class UntiedLaw(long terms, long offset, int stride)
     // Each of the two things left out, the mass outside the window and the far frequencies, is at most this share of the result.
     private const double Tolerance = 2e-12;
 
+    private readonly long terms = runs.Sum(run => run.Length * run.Times);
+
     /// <summary>A rough bound on the work of one tail.</summary>
     public static Cost Estimate(double range) => range <= LargestRange ? new(2e6, 1e6) : Cost.Unbounded;
 
     /// <summary>Under the tilt θ, a bound on ln |φ| that holds at β and at every higher frequency up to π.</summary>
-    protected abstract Func<double, double> Envelope(double theta);
+    protected internal abstract Func<double, double> Envelope(double theta);
 
     /// <summary>Λ(θ) = ln E exp(θY), for Y = u − the statistic.</summary>
     protected double Cumulant(double theta, double u) =>
@@ -30,7 +35,9 @@ internal abstract class UntiedLaw(long terms, long offset, int stride)
         long u = region == Region.AtLeast || (region == Region.Exactly && index > Last / 2) ? Last - index : index;
 
         // The tilt that puts the mean at u minimises Λ. A little tilt always stays, to keep z off the roots of unity.
-        double theta = Search.Minimum(t => Cumulant(t, Math.Max(u, 0.5)), 0.5 / Moments.Deviation, 5, rounds: 30).At;
+        // Each run adds about exp(−θ) to the mean under a steep tilt.
+        double steepest = 5 + Math.Log(runs.Sum(run => run.Times));
+        double theta = Search.Minimum(t => Cumulant(t, Math.Max(u, 0.5)), 0.5 / Moments.Deviation, steepest, rounds: 30).At;
         double least = region == Region.Exactly ? 0.1 / Moments.Deviation : 0.1 / (1 + Math.Sqrt(-Math.Min(0, Cumulant(theta, u))));
         while (true)
         {
@@ -44,6 +51,13 @@ internal abstract class UntiedLaw(long terms, long offset, int stride)
         }
     }
 
+    private static long Degree(long offset, int stride, (long Length, long Times)[] runs)
+    {
+        Int128 terms = runs.Sum(run => run.Length * run.Times);
+        Int128 below = runs.Aggregate(Int128.Zero, (sum, run) => sum + (Math.BigMul(run.Length, run.Length + 1) / 2 * run.Times));
+        return (long)((terms * offset) + (stride * (terms * (terms + 1) / 2)) - below);
+    }
+
     // Q, less at most twice the allowance.
     private double Invert(long u, double theta, Region region, double allowance, CancellationToken token)
     {
@@ -51,7 +65,7 @@ internal abstract class UntiedLaw(long terms, long offset, int stride)
         var window = Window.Holding(t => Cumulant(theta + t, u) - level, Last - u, u, allowance);
         Func<double, double> envelope = Envelope(theta);
         double negligible = Math.Log(allowance / window.TotalWeight(region));
-        double[]? scales = null;
+        (double, int)[]? scales = null;
         double q = window.Weight(0, theta, region).Real;
         for (long b = 1, nextCheck = 16; b <= window.Half; b++)
         {
@@ -80,23 +94,31 @@ internal abstract class UntiedLaw(long terms, long offset, int stride)
     {
         bool centred = w.Real * (offset + (stride * terms)) < 4;
         Complex above = SmoothSum.Of((offset / stride) + 1, (offset / stride) + terms, stride * w, centred);
-        return above - SmoothSum.Of(1, terms, w, centred) + (w * (centred ? u - (Last / 2.0) : u));
-    }
-
-    // The reciprocal of each factor at β = 0, for those that differ from 1.
-    private double[] Scales(double theta)
-    {
-        var scales = new double[(int)Math.Min(terms, (SmoothSum.Saturation / theta) + 1)];
-        for (int i = 1; i <= scales.Length; i++)
+        Complex below = 0;
+        foreach ((long length, long times) in runs)
         {
-            scales[i - 1] = Logarithms.OneLessExp(i * theta) / Logarithms.OneLessExp((offset + ((long)stride * i)) * theta);
+            below += times * SmoothSum.Of(1, length, w, centred);
         }
 
-        return scales;
+        return above - below + (w * (centred ? u - (Last / 2.0) : u));
+    }
+
+    // The reciprocal of each factor at β = 0, for those that differ from 1, and the power in its denominator.
+    private (double Scale, int Power)[] Scales(double theta)
+    {
+        int count = (int)Math.Min(terms, runs is [(_, 1)] ? (SmoothSum.Saturation / theta) + 1 : terms);
+        double Scale(int power, int index) =>
+            Logarithms.OneLessExp(power * theta) / Logarithms.OneLessExp((offset + (stride * (index + 1L))) * theta);
+        return
+        [
+            .. runs.SelectMany(run => Enumerable.Repeat((int)Math.Min(run.Length, count), (int)run.Times))
+                .SelectMany(length => Enumerable.Range(1, length))
+                .Select((power, index) => (Scale(power, index), power)),
+        ];
     }
 
     // φ(β) factor by factor. Each partial product is itself a characteristic function, so none can overflow.
-    private Complex Multiply(Window window, long b, double theta, long u, double[] scales)
+    private Complex Multiply(Window window, long b, double theta, long u, (double Scale, int Power)[] scales)
     {
         Complex OneLessPower(long k) => Window.OneLessExp(k * theta, window.HalfTurns(b, k));
         Complex stepAbove = OneLessPower(stride);
@@ -109,8 +131,9 @@ internal abstract class UntiedLaw(long terms, long offset, int stride)
         {
             // 1 − ab = (1 − a) + (1 − b) − (1 − a)(1 − b), which keeps its digits near 0. Errors are cleared now and then.
             above = i % 32 == 1 ? OneLessPower(offset + ((long)stride * i)) : above + stepAbove - (above * stepAbove);
-            below = i % 32 == 1 ? OneLessPower(i) : below + stepBelow - (below * stepBelow);
-            double scale = scales[i - 1] / ((below.Real * below.Real) + (below.Imaginary * below.Imaginary));
+            int power = scales[i - 1].Power;
+            below = power == 1 ? stepBelow : power % 32 == 1 ? OneLessPower(power) : below + stepBelow - (below * stepBelow);
+            double scale = scales[i - 1].Scale / ((below.Real * below.Real) + (below.Imaginary * below.Imaginary));
             phi *= above * Complex.Conjugate(below) * scale;
         }
 

@@ -1,7 +1,7 @@
 namespace RankTests.Exact;
 
 /// <summary>U without ties, for m ≤ n. Its generating function is the Gaussian binomial, Π (1 − zⁿ⁺ⁱ) / (1 − zⁱ) over i = 1 … m.</summary>
-internal sealed class UntiedRankSum(long m, long n) : UntiedLaw(m, n, 1)
+internal sealed class UntiedRankSum(long m, long n) : UntiedLaw(n, 1, (m, 1))
 {
     private const int PowerSums = 400;
 
@@ -13,7 +13,7 @@ internal sealed class UntiedRankSum(long m, long n) : UntiedLaw(m, n, 1)
     // The Gaussian binomial is the coefficient of xᵐ in exp(Σ pₖ xᵏ / k), where pₖ = Σ zᵏʲ over j = 0 … n. That is a polynomial
     // in the pₖ with positive coefficients. So bound |p₁| by its envelope, each other |pₖ| by its value at β = 0,
     // and the coefficient by the whole series over xᵐ, at the best x.
-    protected override Func<double, double> Envelope(double theta)
+    protected internal override Func<double, double> Envelope(double theta)
     {
         double PowerSum(long k) => Logarithms.OneLessExp(k * theta * (n + 1)) / Logarithms.OneLessExp(k * theta);
         double[] coefficients = [.. Enumerable.Range(2, (int)Math.Min(m, PowerSums) - 1).Select(k => PowerSum(k) / k)];

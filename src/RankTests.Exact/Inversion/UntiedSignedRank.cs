@@ -1,7 +1,7 @@
 namespace RankTests.Exact;
 
 /// <summary>V without ties or zeros. Its generating function is Π (1 + zⁱ) = Π (1 − z²ⁱ) / (1 − zⁱ) over i = 1 … n.</summary>
-internal sealed class UntiedSignedRank(long n) : UntiedLaw(n, 0, 2)
+internal sealed class UntiedSignedRank(long n) : UntiedLaw(0, 2, (n, 1))
 {
     private readonly long n = n;
 
@@ -9,7 +9,7 @@ internal sealed class UntiedSignedRank(long n) : UntiedLaw(n, 0, 2)
 
     // ln |φ| ≤ −Σ vᵢ (1 − cos iβ), where vᵢ is the variance of rank i's indicator and falls with i.
     // A staircase under the vᵢ turns that into sums of 1 − cos iβ from 1 to k, which Dirichlet's kernel gives.
-    protected override Func<double, double> Envelope(double theta) => beta =>
+    protected internal override Func<double, double> Envelope(double theta) => beta =>
     {
         double bound = 0;
         double counted = 0;

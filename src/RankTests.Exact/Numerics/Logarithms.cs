@@ -64,6 +64,20 @@ internal static class Logarithms
         : k == n ? n * Math.Log(p)
         : OfModalBinomial(n, k) - Deviance(k, n * p) - Deviance(n - k, n * (1 - p));
 
+    /// <summary>The logarithm of the chance that a draw without replacement takes k of the marked items.</summary>
+    public static double OfHypergeometric(long all, long marked, long drawn, long k)
+    {
+        if (drawn == 0 || drawn == all || marked == 0 || marked == all)
+        {
+            return 0;
+        }
+
+        // Two binomials given their sum. This share keeps every term near its own mode.
+        double share = (double)drawn / all;
+        double both = OfBinomialProbability(marked, k, share) + OfBinomialProbability(all - marked, drawn - k, share);
+        return both - OfBinomialProbability(all, drawn, share);
+    }
+
     /// <summary>The same at p = k/n, for k strictly between 0 and n: what ln C(n, k) has beyond its entropy term.</summary>
     public static double OfModalBinomial(long n, long k)
     {

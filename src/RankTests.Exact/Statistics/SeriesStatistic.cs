@@ -14,6 +14,12 @@ internal abstract class SeriesStatistic
         return ties.Groups > 1 ? Math.Sqrt(ties.SumOfSquares() / ((n - 1) * n * (n + 1))) : 0;
     }
 
+    /// <summary>About how long <see cref="Of(Span{double})"/> takes for each coefficient.</summary>
+    public virtual double NanosecondsPerTerm => 1.5;
+
+    /// <summary>A function without jumps that reaches a bound just when the statistic does. The coefficients may be overwritten.</summary>
+    public virtual double Toward(double bound, Span<double> z) => Of(z).Value;
+
     /// <summary>The statistic, and the order that it selects. The coefficients may be overwritten, here and below.</summary>
     public abstract (double Value, int Order) Of(Span<double> z);
 

@@ -40,7 +40,7 @@ public static class Spearman
         double T(double z) => double.IsInfinity(z) ? z
             : Math.Abs(Rho(z)) == 1 ? Rho(z) * StudentApproximation.Unbounded
             : Rho(z) * Math.Sqrt((n - 2) / (1 - (Rho(z) * Rho(z))));
-        var approximation = new CentredScores.Approximation(RareValues.Fallback(byX.Ties, byY.Ties))
+        var approximation = new CentredScores.Approximation
         {
             LimitLaw = extremes =>
                 StudentApproximation.PValue(extremes with { Low = T(extremes.Low), High = T(extremes.High) }, n - 2, scheme.LogCount),

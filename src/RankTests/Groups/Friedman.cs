@@ -121,6 +121,7 @@ public static class Friedman
         {
             HasInformation = varied.Length > 1,
             LimitLaw = extremes => Tails.ChiSquared(extremes.High, k - 1),
+            CreateLaw = () => BlocksLaw.Of(varied, token),
         };
         return new(model.Test(Extremes.AtLeast(statistic), options, token))
         {

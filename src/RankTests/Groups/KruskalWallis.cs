@@ -107,7 +107,8 @@ public static partial class KruskalWallis
         double H(double[] deviations, long[] _) => scale * deviations.Zip(pooled.Sizes, (sum, size) => sum * sum / size).Sum();
         Chance ChiSquared(Extremes extremes) => Tails.ChiSquared(extremes.High, pooled.Sizes.Length - 1);
         double h = H(pooled.Deviations, []);
-        var model = CountedNull.OfDeals(pooled, ChiSquared, H, KruskalWallisDistribution.Limit);
+        NullLaw Law() => GroupsLaw.Of(pooled.Sizes, Urn.OfRanks(pooled.Counts));
+        var model = CountedNull.OfDeals(pooled, ChiSquared, H, Law, KruskalWallisDistribution.Limit);
         return (h, Significance.Of(model, Extremes.AtLeast(h), options, token));
     }
 

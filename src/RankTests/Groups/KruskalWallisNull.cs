@@ -21,7 +21,7 @@ internal readonly ref struct KruskalWallisNull : INullModel
 
     public double LogArrangements => Logarithms.OfArrangements(sizes);
 
-    public PValueMethod Fallback => RareValues.Fallback(ties, sizes[0]);
+    public NullLaw Law => GroupsLaw.Of(sizes.Select(size => (long)size), Urn.OfRanks(TieCounts.Of(ties)));
 
     public Cost ExactCost => KruskalWallisCount.Estimate(sizes, ties, workLimit);
 

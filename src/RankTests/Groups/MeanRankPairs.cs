@@ -1,7 +1,7 @@
 namespace RankTests;
 
 /// <summary>Groups ranked together, ready for Dunn's comparison of any two by their mean ranks.</summary>
-internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.PairTest test)
+internal sealed class MeanRankPairs(long[] sizes, double[] sums, long omitted, MeanRankPairs.PairTest test)
 {
     public delegate (double? Z, Significance Significance) PairTest(int first, int second, DunnOptions options);
 
@@ -25,10 +25,23 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
     {
         (int First, int Second)[] pairs = GroupPairs.Of(sizes.Length, control, parameter);
         var comparisons = new DunnComparison<TLabel>[pairs.Length];
+
+        // With few distinct values, many pairs are alike.
+        Dictionary<(long, long, double, double), (double?, Significance)> known = [];
         foreach ((int index, (int a, int b)) in pairs.Index())
         {
             IProgress<double>? share = RisingProgress.Of(options.Progress, (double)index / pairs.Length, (index + 1.0) / pairs.Length);
-            (double? z, Significance significance) = test(a, b, options with { Progress = share });
+            (long, long, double, double) key = (sizes[a], sizes[b], sums[a], sums[b]);
+            if (known.ContainsKey(key))
+            {
+                share?.Report(1);
+            }
+            else
+            {
+                known[key] = test(a, b, options with { Progress = share });
+            }
+
+            (double? z, Significance significance) = known[key];
             comparisons[index] = new(significance)
             {
                 Statistic = z ?? 0,
@@ -55,19 +68,33 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
         long[] sizes = pooled.Sizes;
         double[] sums = pooled.Deviations;
         double variance = pooled.RankVariance;
-        var everyPair = CountedNull.OfDeals(pooled, new NormalApproximation(0, 1, false).PValue, (_, _) => 0, PermutationNull.Limit);
-        return new(sizes, omitted, (a, b, options) =>
+        var ranks = Urn.OfRanks(pooled.Counts);
+        return new(sizes, sums, omitted, (a, b, options) =>
         {
             double deviation = Math.Sqrt(variance * ((1.0 / sizes[a]) + (1.0 / sizes[b])));
             double Z(double first, double second) => deviation > 0 ? ((first / sizes[a]) - (second / sizes[b])) / deviation : 0;
             long[] cells = [sizes[a], sizes[b], pooled.Size - sizes[a] - sizes[b]];
-            CountedNull model = everyPair with
+            int used = cells[2] > 0 ? 3 : 2;
+            double[] weights = [1.0 / sizes[a], -1.0 / sizes[b], 0];
+            var model = new CountedNull
             {
+                HasInformation = ranks.Levels > 1,
                 LogArrangements = Logarithms.OfArrangements(cells),
+                LimitLaw = new NormalApproximation(0, 1, ContinuityCorrection: false).PValue,
                 Resamplers = () => new TiedRankSumResampler(cells, pooled.Counts, (drawn, _) => Z(drawn[0], drawn[1])),
+                CreateLaw = () => new LinearLaw([new(Urn.Of(weights.AsSpan(..used), cells.AsSpan(..used), token), ranks)], 0, 1),
+                ExactLimit = PermutationNull.Limit,
             };
             return (Z(sums[a], sums[b]), Significance.Of(model, options.ExtremesOf(Z(sums[a], sums[b]), 0), options, token));
         });
+    }
+
+    // This picks the resampler, and so the stream that a seed gives. It has no say in the method.
+    private static bool DealsFasterByCounts(TiePattern ties, int smallestGroup)
+    {
+        long others = ties.Size - ties.Commonest().Count;
+        return 2 * others < ties.Size && (double)others * smallestGroup / ties.Size < 10
+            && TieCounts.Of(ties).Sum(LogConcaveDraws.Steps) <= 40_000;
     }
 
     private static MeanRankPairs Of(GroupedSample sample, long omitted, CancellationToken token)
@@ -75,10 +102,8 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
         int[] sizes = sample.Sizes.ToArray();
         int n = sample.Values.Length;
         using var ranked = RankedSample.ByGroup(sample.Values, sample.Groups, token);
-        PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
-        if (fallback == PValueMethod.MonteCarlo && n > (sizes.Length > 2 ? 2000 : Tables.LargestExpanded))
+        if (n > (sizes.Length > 2 ? 2000 : Tables.LargestExpanded) && DealsFasterByCounts(ranked.Ties, sample.Smallest))
         {
-            // No exact law reaches so far, and rare values are simulated far faster by their counts.
             FrequencyTable[] tables = Array.ConvertAll(sample.Members(), group => FrequencyTable.Tally(group, token));
             return Of(new PooledTable(tables, sample.ValuesParameter, token), omitted, token);
         }
@@ -86,16 +111,15 @@ internal sealed class MeanRankPairs(long[] sizes, long omitted, MeanRankPairs.Pa
         double[] ranks = ranked.Ties.MidRanks();
         double[] sums = ranked.SumByTag(ranks, sizes.Length, token);
         var scores = new CentredScores(ranks, n);
-        var approximation = new CentredScores.Approximation(fallback);
 
         // The other groups, if there are any, make a third cell with no weight.
         int cells = sizes.Length > 2 ? 3 : 2;
-        return new(Array.ConvertAll(sizes, size => (long)size), omitted, (a, b, options) =>
+        return new(Array.ConvertAll(sizes, size => (long)size), sums, omitted, (a, b, options) =>
         {
             int[] counts = [sizes[a], sizes[b], n - sizes[a] - sizes[b]];
             double[] weights = [1.0 / sizes[a], -1.0 / sizes[b], 0];
             double[] totals = [sums[a], sums[b], (n * (n + 1.0) / 2) - sums[a] - sums[b]];
-            return scores.TestLinear(new([counts[..cells]]), weights[..cells], totals[..cells], options, approximation, token);
+            return scores.TestLinear(new([counts[..cells]]), weights[..cells], totals[..cells], options, approximation: default, token);
         });
     }
 }

@@ -27,10 +27,10 @@ public abstract record BlockTestOptions : TestOptions
     {
         base.Check(parameter);
         Arguments.CheckDefined(Form ?? default, parameter);
-        if (Method == PValueMethod.Asymptotic)
+        if (Method is PValueMethod.Asymptotic or PValueMethod.Saddlepoint)
         {
             throw new ArgumentException(
-                "The test of homogeneity has no limit law. Use PValueMethod.Exact or PValueMethod.MonteCarlo.",
+                "The test of homogeneity has no limit law and no saddlepoint. Use PValueMethod.Exact or PValueMethod.MonteCarlo.",
                 parameter);
         }
 

@@ -8,11 +8,9 @@ internal interface IMethods<TResult>
     /// <summary>Sentences that say how far the exact way reaches, and what to use past that.</summary>
     string PastExact { get; }
 
-    /// <summary>What <see cref="PValueMethod.Auto"/> uses when the exact way costs too much.</summary>
-    PValueMethod Fallback { get; }
-
     /// <summary>May throw <see cref="TooCostlyException"/>, since with ties the work is only known once it is planned.</summary>
     TResult Exact(Checkpoint checkpoint);
 
+    /// <summary>Any other method, or <see cref="PValueMethod.Auto"/> when the exact way costs too much.</summary>
     TResult Approximate(PValueMethod method, Checkpoint checkpoint);
 }

@@ -9,8 +9,8 @@ internal interface INullModel
     /// <summary>The logarithm of the number of equally likely arrangements.</summary>
     double LogArrangements { get; }
 
-    /// <summary>What <see cref="PValueMethod.Auto"/> uses when the exact distribution costs too much.</summary>
-    PValueMethod Fallback { get; }
+    /// <summary>What takes over when the exact distribution costs too much. It may be made afresh at each call.</summary>
+    NullLaw Law { get; }
 
     Cost ExactCost { get; }
 

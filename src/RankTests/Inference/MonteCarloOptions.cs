@@ -3,7 +3,10 @@ namespace RankTests;
 /// <summary>The settings of a Monte Carlo p-value.</summary>
 public sealed record MonteCarloOptions
 {
-    /// <summary>The number of resamples, at least 1. Null means 9,999, with which the smallest one-sided p-value is 0.0001.</summary>
+    /// <summary>
+    /// The number of resamples, at least 1. Null means 9,999 under <see cref="PValueMethod.MonteCarlo"/>, with which the smallest
+    /// one-sided p-value is 0.0001, and as many as it takes under <see cref="PValueMethod.Auto"/>.
+    /// </summary>
     public int? Resamples { get; init; }
 
     /// <summary>The seed; 0 by default. The same data and seed give the same p-value.</summary>

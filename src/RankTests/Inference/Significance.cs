@@ -5,13 +5,15 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
 {
     public bool IsUninformed { get; private init; }
 
+    /// <summary>Whether a simulation never got as far as the statistic.</summary>
+    public bool IsBound { get; init; }
+
     public static Significance Of<TModel>(TModel model, Extremes extremes, TestOptions options, CancellationToken token)
         where TModel : INullModel, allows ref struct
     {
         token.ThrowIfCancellationRequested();
-        MonteCarloOptions monteCarlo = options.MonteCarlo ?? MonteCarloOptions.Default;
         Significance significance = model.HasInformation
-            ? MethodChoice.Run<Methods<TModel>, Significance>(new(model, extremes, monteCarlo), options.Method, options.Progress, token)
+            ? MethodChoice.Run<Methods<TModel>, Significance>(new(model, extremes, options), options.Method, options.Progress, token)
             : Uninformed(options);
         options.Progress?.Report(1);
         return significance;
@@ -29,48 +31,74 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
         };
     }
 
+    /// <summary>The tails overlap, so one that is under ½ is the smaller, and the other need not be computed.</summary>
+    public static Significance Exact(ITails law, Extremes extremes, Checkpoint checkpoint)
+    {
+        Chance Tail(bool upper) => upper ? law.AtLeast(extremes.High, checkpoint) : law.AtMost(extremes.Low, checkpoint);
+
+        Chance first = Tail(extremes.LeansHigh);
+        Chance second = extremes.TwiceSmaller && first.Value <= 0.5 ? Chance.Certain : Tail(!extremes.LeansHigh);
+        return new(extremes.PValue(first, second), PValueMethod.Exact);
+    }
+
     private readonly ref struct Methods<TModel> : IMethods<Significance>
         where TModel : INullModel, allows ref struct
     {
+        // Less than this is not worth saving.
+        private const double TrivialNanoseconds = 1e5;
+
         private readonly TModel model;
         private readonly Extremes extremes;
         private readonly MonteCarloOptions monteCarlo;
 
-        public Methods(TModel model, Extremes extremes, MonteCarloOptions monteCarlo)
+        // Set when exactness is asked for by name, and the engine counts faster than the test's own law.
+        private readonly ExactWay? counting;
+
+        public Methods(TModel model, Extremes extremes, TestOptions options)
         {
             this.model = model;
             this.extremes = extremes;
-            this.monteCarlo = monteCarlo;
+            monteCarlo = options.MonteCarlo ?? MonteCarloOptions.Default;
+            ExactCost = options.Method is PValueMethod.Auto or PValueMethod.Exact ? model.ExactCost : Cost.Unbounded;
+            if (options.Method == PValueMethod.Exact && !ExactCost.IsSmall && model.Law.Counting is { Cost.IsFeasible: true } way
+                && (!ExactCost.IsFeasible || way.Cost.Nanoseconds < ExactCost.Nanoseconds))
+            {
+                counting = way;
+                ExactCost = way.Cost;
+            }
         }
 
-        public Cost ExactCost => model.ExactCost;
+        public Cost ExactCost { get; }
 
-        public string PastExact => $"{model.ExactLimit} Use PValueMethod.Asymptotic or PValueMethod.MonteCarlo.";
+        public string PastExact => $"{model.ExactLimit} Use PValueMethod.Auto, PValueMethod.Asymptotic or PValueMethod.MonteCarlo.";
 
-        public PValueMethod Fallback => model.Fallback;
-
-        // The tails overlap, so one that is under ½ is the smaller, and the other need not be computed.
         public Significance Exact(Checkpoint checkpoint)
         {
-            ITails law = model.Exact(checkpoint);
-            Chance first = Tail(law, extremes.LeansHigh, checkpoint);
-            Chance second = extremes.TwiceSmaller && first.Value <= 0.5 ? Chance.Certain : Tail(law, !extremes.LeansHigh, checkpoint);
-            return new(extremes.PValue(first, second), PValueMethod.Exact);
-        }
-
-        public Significance Approximate(PValueMethod method, Checkpoint checkpoint)
-        {
-            if (method == PValueMethod.MonteCarlo)
+            if (counting is ExactWay way)
             {
-                return model.Simulate(extremes, monteCarlo, checkpoint);
+                bool ownIsFeasible = model.ExactCost.IsFeasible;
+                try
+                {
+                    return Significance.Exact(way.Law(checkpoint), extremes, checkpoint);
+                }
+                catch (TooCostlyException) when (ownIsFeasible)
+                {
+                    // The test's own law is slower, but may serve.
+                }
             }
 
-            // Where the limit law says 0, remember that the observed arrangement is itself as extreme as it is.
-            Chance p = model.Asymptotic(extremes);
-            return new(p.Value > 0 ? p : Chance.FromLog(Math.Max(p.Log, -model.LogArrangements)), PValueMethod.Asymptotic);
+            bool mayBeWasted = checkpoint.Impatient && ExactCost is { IsUncertain: true, Nanoseconds: > TrivialNanoseconds };
+            return (mayBeWasted ? DefaultMethod.AsGoodAsExact(model.Law, extremes, checkpoint.Token) : null)
+                ?? Significance.Exact(model.Exact(checkpoint), extremes, checkpoint);
         }
 
-        private Chance Tail(ITails law, bool upper, Checkpoint checkpoint) =>
-            upper ? law.AtLeast(extremes.High, checkpoint) : law.AtMost(extremes.Low, checkpoint);
+        public Significance Approximate(PValueMethod method, Checkpoint checkpoint) => method switch
+        {
+            PValueMethod.Asymptotic => DefaultMethod.Limit(model, extremes),
+            PValueMethod.MonteCarlo => model.Simulate(extremes, monteCarlo, checkpoint),
+            PValueMethod.Saddlepoint => DefaultMethod.Saddlepoint(model.Law, extremes, model.LogArrangements, checkpoint.Token)
+                ?? throw MethodChoice.NoSaddlepoint("options"),
+            _ => DefaultMethod.Of(model, model.Law, extremes, monteCarlo, checkpoint),
+        };
     }
 }

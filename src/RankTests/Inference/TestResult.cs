@@ -16,6 +16,7 @@ public abstract partial record TestResult
     {
         PValue = significance.P.Value;
         LogPValue = significance.P.Log;
+        IsUpperBound = significance.IsBound;
         Method = significance.Method;
         MonteCarlo = significance.MonteCarlo;
         uninformed = new(significance.IsUninformed);
@@ -26,6 +27,12 @@ public abstract partial record TestResult
 
     /// <summary>The natural logarithm of the p-value.</summary>
     public double LogPValue { get; init; }
+
+    /// <summary>
+    /// Whether the true p-value may be far smaller than <see cref="PValue"/>, as when no resample was as extreme as the data.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsUpperBound { get; init; }
 
     /// <summary>The method that gave the p-value; never <see cref="PValueMethod.Auto"/>.</summary>
     [JsonRequired]
@@ -59,7 +66,7 @@ public abstract partial record TestResult
             _ => Method.ToString().ToLowerInvariant(),
         };
         string omitted = Omitted > 0 ? FormattableString.Invariant($", {Omitted} omitted") : "";
-        return $"{FormattableString.Invariant(figures)}{omitted}, p = {FormatPValue()} ({direction}{method})";
+        return $"{FormattableString.Invariant(figures)}{omitted}, p {(IsUpperBound ? '≤' : '=')} {FormatPValue()} ({direction}{method})";
     }
 
     private protected static string Show(double? value) => value?.ToString("0.####", CultureInfo.InvariantCulture) ?? "undefined";

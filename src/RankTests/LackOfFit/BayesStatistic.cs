@@ -7,6 +7,8 @@ namespace RankTests;
 /// </summary>
 internal sealed class BayesStatistic : SeriesStatistic
 {
+    public override double NanosecondsPerTerm => 9;
+
     public static BayesStatistic Checked(int n, string parameter = "y") =>
         n > 1 ? new() : throw DataFault.Of("The Bayes statistic needs at least two observations.", parameter);
 

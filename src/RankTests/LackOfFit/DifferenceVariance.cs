@@ -38,22 +38,11 @@ internal sealed class DifferenceVariance
 
     private sealed class Studentised(DifferenceVariance variance, SeriesStatistic inner) : SeriesStatistic
     {
-        public override (double Value, int Order) Of(Span<double> z)
-        {
-            double sum = variance.constant;
-            for (int j = 0; j < z.Length; j++)
-            {
-                sum += variance.weights[j] * z[j] * z[j];
-            }
+        public override double NanosecondsPerTerm => inner.NanosecondsPerTerm + 2;
 
-            double factor = 1 / Math.Sqrt(sum);
-            foreach (ref double coefficient in z)
-            {
-                coefficient *= factor;
-            }
+        public override (double Value, int Order) Of(Span<double> z) => inner.Of(Divide(z));
 
-            return inner.Of(z);
-        }
+        public override double Toward(double bound, Span<double> z) => inner.Toward(bound, Divide(z));
 
         public override Vector<double> Of(Span<Vector<double>> z)
         {
@@ -70,6 +59,23 @@ internal sealed class DifferenceVariance
             }
 
             return inner.Of(z);
+        }
+
+        private Span<double> Divide(Span<double> z)
+        {
+            double sum = variance.constant;
+            for (int j = 0; j < z.Length; j++)
+            {
+                sum += variance.weights[j] * z[j] * z[j];
+            }
+
+            double factor = 1 / Math.Sqrt(sum);
+            foreach (ref double coefficient in z)
+            {
+                coefficient *= factor;
+            }
+
+            return z;
         }
     }
 }

@@ -29,6 +29,12 @@ public abstract record LackOfFitOptions : TestOptions
     /// <summary>Tells apart the statistics of one test, in the cache.</summary>
     internal virtual int Variant => 0;
 
+    /// <summary>How many of the first coefficients decide the statistic, in all but a negligible share of any tail.</summary>
+    internal virtual int Terms => 24;
+
+    /// <summary>How many coefficients the limit law's tail mostly comes from.</summary>
+    internal virtual int LeadingTerms => 1;
+
     internal abstract SeriesStatistic Statistic(int n);
 
     /// <summary>The upper tail of the limit law.</summary>

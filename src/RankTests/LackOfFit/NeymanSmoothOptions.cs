@@ -13,6 +13,11 @@ public sealed record NeymanSmoothOptions : LackOfFitOptions
 
     internal override int Variant => Order ?? -(int)OrderRule;
 
+    // Mallows' criterion chooses an order above m with a chance near exp(−0.15 m).
+    internal override int Terms => Order ?? (OrderRule == OrderRule.Bic ? 24 : SeriesLaw.MostTerms);
+
+    internal override int LeadingTerms => Order ?? 1;
+
     internal override SeriesStatistic Statistic(int n) => NeymanStatistic.Checked(Order, OrderRule == OrderRule.Bic ? Math.Log(n) : 2, n);
 
     internal override Chance LimitLaw(double statistic) => Tails.ChiSquared(statistic, Order!.Value);

@@ -30,6 +30,28 @@ internal sealed class NeymanStatistic(int? order, double penalty) : SeriesStatis
         return order is int given ? (sum, given) : best;
     }
 
+    // The chosen order's sum reaches the bound just when some order does whose criterion beats all before it.
+    public override double Toward(double bound, Span<double> z)
+    {
+        if (order is not null || bound <= 0)
+        {
+            return Of(z).Value;
+        }
+
+        double sum = 0;
+        double bestCriterion = 0;
+        double nearest = double.NegativeInfinity;
+        for (int m = 1; m <= z.Length; m++)
+        {
+            sum += z[m - 1] * z[m - 1];
+            double criterion = sum - (penalty * m);
+            nearest = double.MaxNative(nearest, double.MinNative(sum, bound + criterion - bestCriterion));
+            bestCriterion = double.MaxNative(bestCriterion, criterion);
+        }
+
+        return nearest;
+    }
+
     public override Vector<double> Of(Span<Vector<double>> z)
     {
         Vector<double> sum = default;

@@ -4,25 +4,23 @@ namespace RankTests;
 internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, LackOfFitOptions options, CancellationToken token)
     : INullModel
 {
-    // Averaging within ties of x damps the coefficients, which makes a limit law conservative. The loss is negligible
-    // while no tie holds more than this share of the rows.
-    private const double FineTie = 0.02;
-
-    // Where there is a limit law, a simulation is not started unasked if it would take much over a second.
-    private const int LargestUnaskedSimulation = 10_000;
+    // Where there is a limit law, a simulation of raw data is not started unasked if it would take much over a second.
+    private const int LongestRawSimulation = 10_000;
 
     public bool HasInformation => series.HasInformation;
 
     public double LogArrangements => Logarithms.OfFactorial(series.Size);
 
-    // On raw data the limit law also needs light tails and a well-estimated variance.
-    public PValueMethod Fallback
+    // Raw data are outside the promise. Their limit law needs light tails and a well-estimated variance.
+    public NullLaw Law
     {
         get
         {
-            bool doubtful = series.Scoring.IsRaw || series.Design.Commonest().Count > Math.Max(1, FineTie * series.Size);
-            bool simulate = !options.HasLimitLaw || (doubtful && series.Size <= LargestUnaskedSimulation);
-            return simulate ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
+            SeriesNull self = this;
+            bool isLong = options.HasLimitLaw && series.Size > LongestRawSimulation;
+            return series.DifferenceVariance is not null && series.Size > SeriesLaw.MostTerms
+                ? NullLaw.Unknown(isLong ? PValueMethod.Asymptotic : PValueMethod.MonteCarlo)
+                : new SeriesLaw(series, statistic, options, self.Simulate, token);
         }
     }
 

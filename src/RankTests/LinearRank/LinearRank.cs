@@ -38,7 +38,7 @@ public static partial class LinearRank
         double u = sums[0] - (m * (m + 1.0) / 2);
         (double? z, Significance significance) = options.Scores == RankScores.Wilcoxon
             ? (rankSum.Normal.Z(u), Significance.Of(rankSum, options.ExtremesOf(u, rankSum.Normal.Mean), options, cancellationToken))
-            : Run(scores, new([[m, n]]), [1, 0], sums, rankSum.Fallback, options, cancellationToken);
+            : Run(scores, new([[m, n]]), [1, 0], sums, options, cancellationToken);
         long omitted = (long)x.Length + y.Length - m - n;
         return new(significance) { Statistic = sums[0], Z = z, Size = (long)m + n, Omitted = omitted, Alternative = options.Alternative };
     }
@@ -84,9 +84,7 @@ public static partial class LinearRank
         cells.Arrange(rows.Y, ascending);
         double[] scoresByRow = ranked.SumByTag(scores, scores.Length, cancellationToken);
         (double[] weights, double[] sums) = cells.Cells(ascending, scoresByRow, cancellationToken);
-        PValueMethod fallback = RareValues.Fallback(ranked.Ties, cells.Ties);
-        (double? z, Significance significance) =
-            Run(scores, PermutationScheme.Of(cells.Ties), weights, sums, fallback, options, cancellationToken);
+        (double? z, Significance significance) = Run(scores, PermutationScheme.Of(cells.Ties), weights, sums, options, cancellationToken);
         return new(significance)
         {
             Statistic = Vectors.Dot(weights, sums),
@@ -116,12 +114,11 @@ public static partial class LinearRank
         PermutationScheme scheme,
         double[] weights,
         double[] sums,
-        PValueMethod fallback,
         LinearRankOptions options,
         CancellationToken token)
     {
         int sign = options.Scores == RankScores.AnsariBradley ? -1 : 1;
-        var approximation = new CentredScores.Approximation(fallback, options.ContinuityCorrection ?? false);
+        var approximation = new CentredScores.Approximation(options.ContinuityCorrection ?? false);
         return new CentredScores(scores, scores.Length)
             .TestLinear(scheme, [.. weights.Select(c => sign * c)], sums, options, approximation, token);
     }

@@ -12,6 +12,13 @@ internal static class OutlyingValues
         return gaps.Length > 0 && sorted[^1] - sorted[0] > 1e8 * Selection.Quantile(gaps, 0.25);
     }
 
+    /// <summary>Whether they would swallow not only the finest steps but a part of the others' spread.</summary>
+    public static bool SwampTheRest(ReadOnlySpan<double> values, CancellationToken token)
+    {
+        double[] sorted = Finite(values, token);
+        return sorted[^1] > sorted[0] && !(sorted[^1] - sorted[0] < 1e7 * Spread(sorted));
+    }
+
     /// <summary>The share by which a caller's statistic of these values may differ through rounding alone.</summary>
     public static double Tolerance(ReadOnlySpan<double> values, CancellationToken token)
     {
@@ -22,10 +29,14 @@ internal static class OutlyingValues
 
         // Values that are large beside their spread lose digits when they are subtracted, and twice as many when squared first.
         double[] sorted = Finite(values, token);
-        double median = sorted[sorted.Length / 2];
-        double spread = Selection.Quantile([.. sorted.Select(value => Math.Abs(value - median)).Where(distance => distance > 0)], 0.5);
-        double loss = Math.Max(1, Math.Abs(median) / spread);
+        double loss = Math.Max(1, Math.Abs(sorted[sorted.Length / 2]) / Spread(sorted));
         return Math.Min(NullSample.Tolerance, 4e-16 * Math.Sqrt(sorted.Length) * loss * loss);
+    }
+
+    private static double Spread(double[] sorted)
+    {
+        double median = sorted[sorted.Length / 2];
+        return Selection.Quantile([.. sorted.Select(value => Math.Abs(value - median)).Where(distance => distance > 0)], 0.5);
     }
 
     private static double[] Finite(ReadOnlySpan<double> values, CancellationToken token) =>

@@ -166,7 +166,9 @@ public static partial class Permutation
         (double[] first, double[] zeros) = Rows(differences, new double[x.Length], options.NaNPolicy, token);
         double[] values = Interleave(first, zeros);
         var swaps = PermutationScheme.OfBlocks(first.Length, 2);
-        PermutationResult result = OutlyingValues.ArePresent(values, token)
+        PermutationResult result = MeanDifference.Serves(options, values, swaps, token)
+            ? Result(MeanDifference.OfPairs(first, options, token), DifferenceOfMeans(first, zeros), options)
+            : OutlyingValues.ArePresent(values, token)
             ? Rearrangement.Test(new PreciseMeanDifference(values, first.Length, stride: 2), swaps, options, token)
             : TestPaired(first, zeros, DifferenceOfMeans, options, token);
         return result with { Size = first.Length, Omitted = x.Length - first.Length };

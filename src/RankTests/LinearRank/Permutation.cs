@@ -4,9 +4,10 @@ namespace RankTests;
 
 /// <summary>Permutation tests of any statistic.</summary>
 /// <remarks>
-/// <see cref="PValueMethod.Auto"/> visits every arrangement when there are no more of them than resamples, and otherwise simulates. A
-/// statistic must not depend on the order of values within a sample, and must be thread-safe if more threads are allowed (Henderson,
-/// Elements of Nonparametric Statistics, 2020, chapter 5).
+/// <see cref="PValueMethod.Auto"/> visits every arrangement when there are no more of them than resamples, and otherwise simulates.
+/// A difference of means is counted or approximated instead, unless the resamples are set or kept. A statistic must not depend on the
+/// order of values within a sample, and must be thread-safe if more threads are allowed (Henderson, Elements of Nonparametric
+/// Statistics, 2020, chapter 5).
 /// </remarks>
 public static partial class Permutation
 {
@@ -33,15 +34,26 @@ public static partial class Permutation
 
         SamplePair samples = MissingValues.ApplyToEach(options.NaNPolicy, new(x, y));
         double[] values = Layout(samples, cancellationToken);
-        if (OutlyingValues.ArePresent(values, cancellationToken))
-        {
-            var difference = new PreciseMeanDifference(values, samples.X.Length, stride: 1);
-            PermutationResult result = Rearrangement.Test(difference, Scheme(samples), options, cancellationToken);
-            return result with { Size = values.Length, Omitted = (long)x.Length + y.Length - values.Length };
-        }
+        int m = samples.X.Length;
+        long omitted = (long)x.Length + y.Length - values.Length;
 
         // Measured from one of the values, in decimal, sums that are equal on paper stay equal however large the values are.
-        double origin = values[samples.X.Length];
+        double origin = values[m];
+        if (MeanDifference.Serves(options, values, Scheme(samples), cancellationToken))
+        {
+            double[] shifted = [.. Differences.Shift(values, origin, nameof(x), DifferencePart.Sign, cancellationToken)];
+            double statistic = DifferenceOfMeans(shifted.AsSpan(..m), shifted.AsSpan(m..));
+            Significance significance = MeanDifference.OfSamples(shifted, m, options, cancellationToken);
+            return Result(significance, statistic, options) with { Size = values.Length, Omitted = omitted };
+        }
+
+        if (OutlyingValues.ArePresent(values, cancellationToken))
+        {
+            var difference = new PreciseMeanDifference(values, m, stride: 1);
+            PermutationResult result = Rearrangement.Test(difference, Scheme(samples), options, cancellationToken);
+            return result with { Size = values.Length, Omitted = omitted };
+        }
+
         ReadOnlySpan<double> first = Differences.Shift(x, origin, nameof(x), DifferencePart.Sign, cancellationToken);
         ReadOnlySpan<double> second = Differences.Shift(y, origin, nameof(y), DifferencePart.Sign, cancellationToken);
         return Test(first, second, DifferenceOfMeans, options, cancellationToken);
@@ -168,6 +180,9 @@ public static partial class Permutation
     // Each sample in ascending order, so that the resamples owe nothing to the order given.
     private static double[] Layout(SamplePair samples, CancellationToken token) =>
         [.. RowOrder.Sorted(samples.X, token), .. RowOrder.Sorted(samples.Y, token)];
+
+    private static PermutationResult Result(Significance significance, double statistic, PermutationOptions options) =>
+        new(significance) { Statistic = statistic, Alternative = options.Alternative ?? Alternative.TwoSided };
 
     private static PermutationScheme Scheme(SamplePair samples) => new([[samples.X.Length, samples.Y.Length]]);
 

@@ -47,7 +47,7 @@ public static class VanElteren
             [.. mixed.SelectMany(stratum => new[] { stratum.Weight, 0 })],
             [.. mixed.SelectMany(stratum => new[] { stratum.RankSum, stratum.Ranks.Sum() - stratum.RankSum })],
             options,
-            new(PValueMethod.Asymptotic),
+            approximation: default,
             cancellationToken);
         double wins = mixed.Sum(stratum => stratum.Weight * (stratum.RankSum - (stratum.M * (stratum.M + 1.0) / 2)));
         return new(significance)

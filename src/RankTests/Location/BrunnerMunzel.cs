@@ -51,6 +51,7 @@ public static class BrunnerMunzel
         {
             HasInformation = ties.Length > 1,
             LimitLaw = LimitLaw(placements, scheme.LogCount),
+            CreateLaw = () => new StudentisedLaw(m, ties),
         };
         Significance significance = model.Test(options.ExtremesOf(placements.Statistic, 0), options, cancellationToken);
         return Result(significance, placements, m, n, options) with { Omitted = (long)x.Length + y.Length - m - n };
@@ -88,9 +89,8 @@ public static class BrunnerMunzel
         var placements = Placements.Of(pooled);
         double Studentised(double[] deviations, long[] inX) =>
             (Placements.Of(inX, pooled.Counts, x.Total, y.Total) with { Excess = deviations[0] }).Statistic;
-        var model = CountedNull.OfDeals(pooled, LimitLaw(placements, pooled.LogDeals), Studentised, PermutationNull.Limit)
-            with
-        { Fallback = PValueMethod.Asymptotic };
+        NullLaw Law() => new StudentisedLaw(x.Total, pooled.Counts);
+        var model = CountedNull.OfDeals(pooled, LimitLaw(placements, pooled.LogDeals), Studentised, Law, PermutationNull.Limit);
         Significance significance = Significance.Of(model, options.ExtremesOf(placements.Statistic, 0), options, cancellationToken);
         return Result(significance, placements, x.Total, y.Total, options) with { Omitted = x.Missing + y.Missing };
     }

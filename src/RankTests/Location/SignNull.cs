@@ -11,7 +11,7 @@ internal readonly struct SignNull(long n, bool continuityCorrection) : INullMode
 
     public double LogArrangements => n * Math.Log(2);
 
-    public PValueMethod Fallback => PValueMethod.Asymptotic;
+    public NullLaw Law => LinearLaw.OfSigns([1], [n], n / 2.0);
 
     public Cost ExactCost => SignDistribution.Estimate(n);
 

@@ -23,7 +23,14 @@ internal readonly ref struct SignedRankNull : INullModel
 
     public double LogArrangements => ties.Size * Math.Log(2);
 
-    public PValueMethod Fallback => PValueMethod.Asymptotic;
+    public NullLaw Law
+    {
+        get
+        {
+            long[] counts = TieCounts.Of(ties);
+            return LinearLaw.OfSigns(TieCounts.MidRanks(counts, rankedZeros), counts, Normal.Mean);
+        }
+    }
 
     public Cost ExactCost => SignedRankDistribution.Estimate(ties, rankedZeros);
 

@@ -86,7 +86,8 @@ public static class WilcoxonRankSum
         }
 
         var normal = new NormalApproximation(0, pooled.RankVariance * totals.Pairs / pooled.Size, options.ContinuityCorrection ?? true);
-        var model = CountedNull.OfDeals(pooled, normal.PValue, (deviations, _) => deviations[0], RankSumDistribution.Limit);
+        NullLaw Law() => LinearLaw.OfRankSum(x.Total, pooled.Counts, 0);
+        var model = CountedNull.OfDeals(pooled, normal.PValue, (deviations, _) => deviations[0], Law, RankSumDistribution.Limit);
         Significance significance = Significance.Of(model, options.ExtremesOf(totals.Excess, 0), options, cancellationToken);
         return totals.Result(significance, normal.Z(totals.Excess), options);
     }

@@ -123,7 +123,7 @@ public static class WilcoxonSignedRank
             LogArrangements = pooled.Size * Math.Log(2),
             LimitLaw = normal.PValue,
             Resamplers = () => new TiedSignResampler(ranks, pooled.Counts, 0),
-            Fallback = pooled.Size <= 1000 ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic,
+            CreateLaw = () => LinearLaw.OfSigns(ranks, pooled.Counts, 0),
             ExactLimit = SignedRankDistribution.Limit,
         };
         double excess = totals.SignedSum / 2;

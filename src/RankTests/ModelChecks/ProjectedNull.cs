@@ -22,7 +22,7 @@ internal readonly struct ProjectedNull(
 
     public double LogArrangements => Logarithms.OfFactorial(columns[0].Length);
 
-    public PValueMethod Fallback => PValueMethod.MonteCarlo;
+    public NullLaw Law => NullLaw.Unknown(PValueMethod.MonteCarlo);
 
     public Cost ExactCost => Cost.Unbounded;
 

@@ -15,7 +15,7 @@ internal readonly struct RegressionNull(ColumnBasis basis, int nuisance, double[
 
     public double LogArrangements => Logarithms.OfFactorial(scores.Length);
 
-    public PValueMethod Fallback => IsCrowded(nuisance, scores.Length) ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
+    public NullLaw Law => NullLaw.Unknown(IsCrowded(nuisance, scores.Length) ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic);
 
     public Cost ExactCost => Cost.Unbounded;
 

@@ -36,6 +36,11 @@ public abstract record RegressionTestOptions : TestOptions
                 parameter);
         }
 
+        if (Method == PValueMethod.Saddlepoint)
+        {
+            throw new ArgumentException("The rank tests of a linear model have no saddlepoint. Use PValueMethod.Auto.", parameter);
+        }
+
         if ((Scores == RegressionScoreKind.Quantile) != Tau.HasValue)
         {
             throw new ArgumentException("Tau and Scores = RegressionScoreKind.Quantile must be set together.", parameter);

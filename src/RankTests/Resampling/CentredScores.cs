@@ -6,6 +6,7 @@ internal sealed class CentredScores
     private readonly double[] values;
     private readonly double[] means;
     private readonly double[] squares;
+    private readonly Urn?[] urns;
 
     /// <summary>Takes over the scores. They lie stratum after stratum, each in an order that owes nothing to that of the rows.</summary>
     public CentredScores(double[] scores, params int[] strata)
@@ -13,6 +14,7 @@ internal sealed class CentredScores
         values = scores;
         means = new double[strata.Length];
         squares = new double[strata.Length];
+        urns = new Urn?[strata.Length];
         for (int s = 0, start = 0; s < strata.Length; start += strata[s++])
         {
             Span<double> stratum = scores.AsSpan(start, strata[s]);
@@ -35,7 +37,7 @@ internal sealed class CentredScores
     /// <param name="weights">Each cell's weight.</param>
     /// <param name="sums">Each cell's observed sum of scores, before centring.</param>
     /// <param name="options">The direction and the method.</param>
-    /// <param name="approximation">What to do short of the exact law.</param>
+    /// <param name="approximation">The limit law.</param>
     /// <param name="token">Cancels the work.</param>
     public (double? Z, Significance Significance) TestLinear(
         PermutationScheme scheme,
@@ -60,7 +62,7 @@ internal sealed class CentredScores
         {
             HasInformation = deviation > 0,
             LimitLaw = approximation.LimitLaw ?? Normal,
-            Fallback = approximation.Fallback,
+            CreateLaw = () => new LinearLaw(Pairings(scheme, weights, token), 0, 1, PermutationNull.Tolerance),
             Shortcut = scheme.Strata is [[_, _]]
                 ? (
                     () => SubsetSums.Estimate(values, sizes[small]),
@@ -85,15 +87,13 @@ internal sealed class CentredScores
         CancellationToken token)
     {
         double[] sums = ranked.SumByTag(scores, sample.Sizes.Length, token);
-        PValueMethod fallback = RareValues.Fallback(ranked.Ties, sample.Smallest);
-        return new CentredScores(scores, scores.Length).TestGroups(sample.Sizes, sums, options, fallback, token);
+        return new CentredScores(scores, scores.Length).TestGroups(sample.Sizes, sums, options, token);
     }
 
     private (double Statistic, Significance Significance) TestGroups(
         ReadOnlySpan<int> sizes,
         double[] sums,
         TestOptions options,
-        PValueMethod fallback,
         CancellationToken token)
     {
         double scale = squares[0] > 0 ? (values.Length - 1) / squares[0] : 0;
@@ -116,13 +116,13 @@ internal sealed class CentredScores
         {
             HasInformation = scale > 0 && ascending[^1] > 1,
             LimitLaw = extremes => Tails.ChiSquared(extremes.High, ascending.Length - 1),
-            Fallback = fallback,
+            CreateLaw = () => GroupsLaw.Of(ascending.Select(size => (long)size), UrnOf(0, 0, values.Length, token)),
         };
         return (statistic, model.Test(Extremes.AtLeast(statistic), options, token));
     }
 
     private static string TwoSampleLimit =>
-        "The exact distribution of real-valued scores reaches about 22 v 22, or more when few are distinct.";
+        "The exact distribution reaches about 22 v 22 for real-valued scores, and 100 v 100 or more for whole numbers or few values.";
 
     private static DoubleDouble Sum(ReadOnlySpan<double> terms)
     {
@@ -149,6 +149,30 @@ internal sealed class CentredScores
         }
 
         return total;
+    }
+
+    // Kept, since many tests may share the scores.
+    private Urn UrnOf(int stratum, int start, int length, CancellationToken token) =>
+        urns[stratum] ??= Urn.Of(values.AsSpan(start, length), [], token);
+
+    // The strata that vary, with those that are alike made one.
+    private Pairing[] Pairings(PermutationScheme scheme, double[] weights, CancellationToken token)
+    {
+        List<Pairing> pairings = [];
+        for (int s = 0, first = 0, start = 0; s < means.Length; s++)
+        {
+            long[] cells = Array.ConvertAll(scheme.Strata[s], size => (long)size);
+            int length = (int)cells.Sum();
+            if (squares[s] > 0)
+            {
+                pairings.Add(new(Urn.Of(weights.AsSpan(first, cells.Length), cells, token), UrnOf(s, start, length, token)));
+            }
+
+            first += cells.Length;
+            start += length;
+        }
+
+        return pairings.Count == 1 ? [.. pairings] : Pairing.Gathered(pairings);
     }
 
     // The weights less their stratum's mean, the deviation of T, and the observed T − E T.
@@ -178,9 +202,6 @@ internal sealed class CentredScores
         return (centred, Math.Sqrt(variance), observed);
     }
 
-    /// <summary>How a linear test is approximated: by default the normal law of z, uncorrected.</summary>
-    internal readonly record struct Approximation(
-        PValueMethod Fallback,
-        bool ContinuityCorrection = false,
-        Func<Extremes, Chance>? LimitLaw = null);
+    /// <summary>The limit law of a linear test: by default the normal law of z, uncorrected.</summary>
+    internal readonly record struct Approximation(bool ContinuityCorrection = false, Func<Extremes, Chance>? LimitLaw = null);
 }

@@ -32,11 +32,13 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
         double pairsX = byX.Ties.UnequalPairs();
         double pairsY = byY.Ties.UnequalPairs();
         var normal = new NormalApproximation(0, Variance(byX.Ties, byY.Ties) / 4, continuityCorrection);
+        long[] tiesX = TieCounts.Of(byX.Ties);
+        long[] tiesY = TieCounts.Of(byY.Ties);
         var model = new PermutationNull(scores, scheme, Counter)
         {
             HasInformation = pairsX > 0 && pairsY > 0,
             LimitLaw = extremes => normal.PValue(extremes with { Low = extremes.Low / 2, High = extremes.High / 2 }),
-            Fallback = RareValues.Fallback(byX.Ties, byY.Ties),
+            CreateLaw = () => ConcordanceLaw.Of(tiesX, tiesY, 2 * Math.Sqrt(normal.Variance)),
             Shortcut = byX.Ties.HasTies && byY.Ties.HasTies ? null : Inversions(byX.Ties.HasTies ? byX.Ties : byY.Ties),
         };
         return new(s, model.HasInformation ? normal.Z(s / 2) : null, pairsX, pairsY, model.Test(options.ExtremesOf(s, 0), options, token));
@@ -61,19 +63,12 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
         {
             var key = new NullKey(typeof(Concordance), [n], counts);
             ILaw law = NullCache.Shared.Law(key, new TiePattern(n, counts), InversionCount.Count, checkpoint);
-            return new FromInversions(law, new TiePattern(n, counts).UnequalPairs());
+            return ConcordanceLaw.FromInversions(law, new TiePattern(n, counts).UnequalPairs());
         }
 
         return (
             () => InversionCount.Estimate(new(n, counts)),
             Law,
-            "With ties in at most one variable, the exact distribution reaches 160 values or more.");
-    }
-
-    private sealed class FromInversions(ILaw inversions, double pairs) : ITails
-    {
-        public Chance AtMost(double x, Checkpoint checkpoint) => inversions.AtLeast((pairs - x) / 2, checkpoint);
-
-        public Chance AtLeast(double x, Checkpoint checkpoint) => inversions.AtMost((pairs - x) / 2, checkpoint);
+            "With ties in at most one variable, the exact distribution reaches 30 million values, or fewer if nearly all of them tie.");
     }
 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace RankTests;
 
-/// <summary>The null model of a frequency table that is past every exact law. It is simulated a whole tie at a time.</summary>
+/// <summary>The null model of a frequency table that is past the tests' own exact laws. It is simulated a whole tie at a time.</summary>
 internal sealed record CountedNull : INullModel
 {
     public required bool HasInformation { get; init; }
@@ -13,7 +13,9 @@ internal sealed record CountedNull : INullModel
 
     public required Func<Resampler> Resamplers { get; init; }
 
-    public PValueMethod Fallback { get; init; } = PValueMethod.Asymptotic;
+    public required Func<NullLaw> CreateLaw { get; init; }
+
+    public NullLaw Law => CreateLaw();
 
     public required string ExactLimit { get; init; }
 
@@ -26,13 +28,14 @@ internal sealed record CountedNull : INullModel
         PooledTable pooled,
         Func<Extremes, Chance> limitLaw,
         Func<double[], long[], double> statistic,
+        Func<NullLaw> law,
         string exactLimit) => new()
         {
             HasInformation = pooled.Counts.Length > 1,
             LogArrangements = pooled.LogDeals,
             LimitLaw = limitLaw,
             Resamplers = () => new TiedRankSumResampler(pooled.Sizes, pooled.Counts, statistic),
-            Fallback = RareValues.Fallback(pooled),
+            CreateLaw = law,
             ExactLimit = exactLimit,
         };
 

@@ -8,6 +8,11 @@ internal sealed class Hits(Extremes extremes)
 
     public long Lows => lows;
 
+    public long Highs => highs;
+
+    /// <summary>Those that the p-value is made of.</summary>
+    public long Total => extremes.TwiceSmaller ? Math.Min(lows, highs) : lows + highs;
+
     public void Count(ReadOnlySpan<double> statistics)
     {
         double low = extremes.Low + Rounding.Slack(extremes.Low, extremes.Tolerance);
@@ -32,13 +37,15 @@ internal sealed class Hits(Extremes extremes)
     }
 
     /// <summary>The observed arrangement counts as one more hit, which keeps the level at or below its nominal value.</summary>
-    public Significance Conclude(MonteCarloOptions options)
+    public Significance Conclude(MonteCarloOptions options) => Conclude(options.ResampleCount, options.Seed);
+
+    /// <inheritdoc cref="Conclude(MonteCarloOptions)"/>
+    public Significance Conclude(int resamples, long seed)
     {
-        int resamples = options.ResampleCount;
-        long hits = extremes.TwiceSmaller ? Math.Min(lows, highs) : Math.Min(lows + highs, resamples);
+        long hits = Math.Min(Total, resamples);
         Chance tail = Chance.FromCounts(hits + 1.0, resamples - hits);
         double error = Math.Sqrt(tail.Value * (1 - tail.Value) / resamples) * (extremes.TwiceSmaller ? 2 : 1);
-        var summary = new MonteCarloSummary { Resamples = resamples, Seed = options.Seed, StandardError = error };
-        return new(extremes.TwiceSmaller ? tail.Plus(tail) : tail, PValueMethod.MonteCarlo, summary);
+        var summary = new MonteCarloSummary { Resamples = resamples, Seed = seed, StandardError = error };
+        return new(extremes.TwiceSmaller ? tail.Plus(tail) : tail, PValueMethod.MonteCarlo, summary) { IsBound = hits == 0 };
     }
 }

@@ -88,8 +88,6 @@ internal sealed class NullSample
 
         public string PastExact => $"{Limit} Use PValueMethod.MonteCarlo.";
 
-        public PValueMethod Fallback => PValueMethod.MonteCarlo;
-
         public NullSample Exact(Checkpoint checkpoint)
         {
             var values = new double[(int)arrangements];
@@ -99,7 +97,9 @@ internal sealed class NullSample
             return new(values, null);
         }
 
-        public NullSample Approximate(PValueMethod method, Checkpoint checkpoint) => settings.ResampleCount <= MostKept
+        public NullSample Approximate(PValueMethod method, Checkpoint checkpoint) =>
+            method == PValueMethod.Saddlepoint ? throw MethodChoice.NoSaddlepoint("options")
+            : settings.ResampleCount <= MostKept
             ? new(Simulation.Sample(() => new SchemeResampler(start, scheme, createStatistic()), settings, checkpoint), settings)
             : throw TooMany("options");
 

@@ -9,19 +9,18 @@ namespace RankTests;
 internal sealed class PermutationNull(double[] scores, PermutationScheme scheme, Func<ArrangementStatistic> createStatistic)
     : INullModel, ITails
 {
-    public const string Limit = "This exact distribution visits every arrangement, and reaches about 100 million of them.";
+    public const string Limit =
+        "This exact distribution reaches about 100 million arrangements or tables of counts, and further for sums of whole numbers.";
 
-    /// <summary>A resample here takes a step for every score, so a longer sample is never simulated unasked.</summary>
-    private const int LongestUnasked = 20_000;
-
-    private const double Tolerance = 1e-10;
+    public const double Tolerance = 1e-10;
 
     public required bool HasInformation { get; init; }
 
     public required Func<Extremes, Chance> LimitLaw { get; init; }
 
-    public PValueMethod Fallback { get => scores.Length <= LongestUnasked ? field : PValueMethod.Asymptotic; init; } =
-        PValueMethod.Asymptotic;
+    public required Func<NullLaw> CreateLaw { get; init; }
+
+    public NullLaw Law => CreateLaw();
 
     /// <summary>A better way to the exact law than visiting every arrangement.</summary>
     public (Func<Cost> Cost, Func<Checkpoint, ITails> Law, string Limit)? Shortcut { get; init; }

@@ -90,8 +90,8 @@ internal sealed class PermutationScheme(int[][] strata)
         return total;
     }
 
-    // The next order in the dictionary. After the last it goes back to the first, and returns false.
-    private static bool Advance(Span<int> labels)
+    /// <summary>The next order in the dictionary. After the last it goes back to the first, and returns false.</summary>
+    public static bool Advance(Span<int> labels)
     {
         int pivot = labels.Length - 2;
         while (pivot >= 0 && labels[pivot] >= labels[pivot + 1])

@@ -24,7 +24,7 @@ internal readonly ref struct RankSumNull : INullModel
 
     public double LogArrangements => Logarithms.OfBinomial(ties.Size, m);
 
-    public PValueMethod Fallback => RareValues.Fallback(ties, Math.Min(m, n));
+    public NullLaw Law => LinearLaw.OfRankSum(m, TieCounts.Of(ties), Normal.Mean);
 
     public Cost ExactCost => RankSumDistribution.Estimate(m, n, ties);
 

@@ -45,7 +45,7 @@ public class BatchTests
 
         FluentActions.Invoking(() => Batch.Test(Metrics, metric => Sign.Test(metric.X, invalid), new() { MaxDegreeOfParallelism = 2 }))
             .Should().Throw<ArgumentException>().WithParameterName("options");
-        Batch.Test([3, 500], n => Kendall.Test(Draws.Run(n * n), Draws.Run(n * n), new() { Method = PValueMethod.Exact })).Items
+        Batch.Test([3, 500], n => Spearman.Test(Draws.Run(n), Draws.Run(n), new() { Method = PValueMethod.Exact })).Items
             .Select(item => item.Status).Should().Equal(BatchStatus.Tested, BatchStatus.Refused);
     }
 

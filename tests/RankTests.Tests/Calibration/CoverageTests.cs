@@ -59,6 +59,26 @@ public class CoverageTests
             .Should().BeGreaterThan(0.95 - Margin);
     }
 
+    // The small sample is the larger of two exponentials, or both are zero but for a share of exponential values.
+    [Theory]
+    [InlineData(10, 200, 10, 1, 1)]
+    [InlineData(10, 200, 20, 1, 1)]
+    [InlineData(10, 200, 0.2, 1, 1)]
+    [InlineData(10, 200, 1, 0.35, 0.05)]
+    [InlineData(10, 200, 1, 0.05, 0.05)]
+    [InlineData(30, 3000, 1, 0.12, 0.12)]
+    public void And_when_a_small_sample_is_skewed_or_mostly_zeros(int m, int n, double scale, double shareX, double shareY)
+    {
+        double truth = (shareX * shareY * scale / (1 + scale)) + (shareX * (1 - shareY)) + ((1 - shareX) * (1 - shareY) / 2);
+        var random = new Random(2026);
+        double[] Sample(int size, double share, double mean) =>
+            [.. Enumerable.Range(0, size).Select(_ => random.NextDouble() < share ? Exponential.Sample(random, 1 / mean) : 0)];
+
+        Enumerable.Range(0, Runs)
+            .Average(_ => Superiority.Estimate(Sample(m, shareX, scale), Sample(n, shareY, 1)).Interval.Contains(truth) ? 1 : 0)
+            .Should().BeGreaterThan(0.93);
+    }
+
     private static void ShouldCover(Func<Random, HodgesLehmannResult> estimate, bool exactly, bool oneSided = false)
     {
         var random = new Random(2026);

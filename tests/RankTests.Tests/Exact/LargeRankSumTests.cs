@@ -146,11 +146,11 @@ public class LargeRankSumTests
     }
 
     [Fact]
-    public void Auto_is_exact_for_a_million_untied_values_and_for_thousands_of_coarse_ones()
+    public void Auto_is_exact_for_a_million_untied_values_and_for_two_thousand_coarse_ones()
     {
         WilcoxonRankSum.Test(Draws.Run(500_000), Draws.Run(500_000, 1000.5)).Method.Should().Be(PValueMethod.Exact);
         WilcoxonSignedRank.Test(Draws.Run(1_000_000, -499_000.25)).Method.Should().Be(PValueMethod.Exact);
-        WilcoxonRankSum.Test(new Random(1).Draw(5000, "five-point"), new Random(2).Draw(5000, "five-point")).Method.Should()
+        WilcoxonRankSum.Test(new Random(1).Draw(1000, "five-point"), new Random(2).Draw(1000, "five-point")).Method.Should()
             .Be(PValueMethod.Exact);
     }
 
@@ -159,8 +159,10 @@ public class LargeRankSumTests
     {
         double Squash(double z) => Math.Abs(z - 1.1) < 0.8 ? 1.1 : z;
         (double[] x, double[] y) = ([.. new Random(1).Draw(600).Select(z => Squash(z + 2.2))], [.. new Random(2).Draw(600).Select(Squash)]);
-        WilcoxonRankSum.Test(x, y).Method.Should().Be(PValueMethod.Asymptotic);
-        WilcoxonRankSum.Test(x, y, new() { Method = PValueMethod.Exact }).LogPValue.Should().BeInRange(-830, -300);
+        double exact = WilcoxonRankSum.Test(x, y, new() { Method = PValueMethod.Exact }).LogPValue;
+        exact.Should().BeInRange(-830, -300);
+        WilcoxonRankSum.Test(x, y).Method.Should().Be(PValueMethod.Saddlepoint);
+        WilcoxonRankSum.Test(x, y).LogPValue.Should().BeApproximately(exact, Math.Log(1.25));
 
         using var source = new CancellationTokenSource();
         var options = new WilcoxonRankSumOptions { Method = PValueMethod.Exact, Progress = new Reporter(_ => source.Cancel()) };

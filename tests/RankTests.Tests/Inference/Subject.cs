@@ -45,6 +45,7 @@ internal sealed record Subject(string Name)
     {
         PValueMethod.Exact => !IsRegression,
         PValueMethod.Asymptotic => Name is not ("Bayes" or "homogeneity" or "permutation" or "permutation, paired"),
+        PValueMethod.Saddlepoint => !IsRegression && Name != "homogeneity",
         _ => true,
     };
 

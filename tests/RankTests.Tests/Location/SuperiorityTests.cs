@@ -1,4 +1,5 @@
 using CsCheck;
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -7,7 +8,7 @@ namespace RankTests.Tests;
 public class SuperiorityTests
 {
     [Fact]
-    public void The_interval_is_that_of_the_placements_on_the_logit_scale() =>
+    public void The_interval_is_that_of_the_placements_on_the_logit_scale_or_of_those_with_an_unseen_value() =>
         Gen.Select(Property.Sample(2, 30), Property.Sample(2, 30)).Holds(c =>
     {
         (double[] x, double[] y) = c;
@@ -25,10 +26,27 @@ public class SuperiorityTests
         if (Math.Min(partX, partY) > 1e-20)
         {
             double freedom = Math.Pow(partX + partY, 2) / ((partX * partX / (x.Length - 1)) + (partY * partY / (y.Length - 1)));
-            double T(double? end) =>
-                Math.Log(end!.Value / (1 - end.Value) * (1 - estimate) / estimate) * estimate * (1 - estimate) / Math.Sqrt(partX + partY);
-            StudentT.CDF(0, 1, freedom, T(result.Interval.Lower)).ShouldBeNear(0.025, 1e-6);
-            StudentT.CDF(0, 1, freedom, -T(result.Interval.Upper)).ShouldBeNear(0.025, 1e-6);
+            double t = StudentT.InvCDF(0, 1, freedom, 0.975);
+            double z = Normal.InvCDF(0, 1, 0.975);
+            static double End(double mean, double variance, double quantile) =>
+                SpecialFunctions.Logistic(SpecialFunctions.Logit(mean) + (quantile * Math.Sqrt(variance) / (mean * (1 - mean))));
+            double WithUnseen(IEnumerable<double> placements, double other, int side)
+            {
+                double unseen = z * z / 10 * Math.Min(1, 1.25 * (1 - (other / (partX + partY))));
+                (double Value, double Weight)[] all = [.. placements.Select(value => (value, 1.0)), ((side + 1) / 2, unseen)];
+                double size = all.Sum(one => one.Weight);
+                double mean = all.Sum(one => one.Weight * one.Value) / size;
+                return End(mean, other + (all.Sum(one => one.Weight * Math.Pow(one.Value - mean, 2)) / (size - 1) / size), side * z);
+            }
+
+            double[] Ends(int side) =>
+            [
+                End(estimate, partX + partY, side * t),
+                WithUnseen(x.Select(a => y.Average(b => Win(a, b))), partY, side),
+                WithUnseen(y.Select(b => x.Average(a => Win(a, b))), partX, side),
+            ];
+            result.Interval.Lower.ShouldBeNear(Ends(-1).Min(), 1e-6);
+            result.Interval.Upper.ShouldBeNear(Ends(1).Max(), 1e-6);
         }
     });
 

@@ -58,7 +58,7 @@ public class HartTests
     {
         double[] y = Dataset.External("gm03563").Numbers("log2ratio", "chromosome", chromosome);
         OrderSelectionResult result = OrderSelection.Test(y);
-        (result.Size, result.Method).Should().Be((n, PValueMethod.Asymptotic));
+        result.Size.Should().Be(n);
         result.Statistic.Should().BeApproximately(ofRanks, 5e-7);
         OrderSelection.Test(y, new() { Scores = SeriesScores.Raw }).Statistic.Should().BeApproximately(ofData, 5e-7);
     }

@@ -139,20 +139,23 @@ public class FrequencyTableTests
     [Theory]
     [InlineData(10_000_000_000, 2, 1_990_000_000_000, 16)]
     [InlineData(999, 1, 1_000_000_000, 30_000)]
-    public void Rare_values_in_huge_tables_are_simulated_by_counts(long fine, int errors, long otherFine, int otherErrors)
+    public void Rare_values_in_huge_tables_are_counted_or_simulated_by_counts(long fine, int errors, long otherFine, int otherErrors)
     {
         var x = FrequencyTable.Of([0, 1], [fine, errors]);
         var y = FrequencyTable.Of([0, 1], [otherFine, otherErrors]);
         double expected = 1 - Binomial.CDF((double)x.Total / (x.Total + y.Total), errors + otherErrors, errors - 1);
         var options = new SignOptions { Alternative = Alternative.Greater, MonteCarlo = new() { Resamples = 49_999 } };
-        TestResult[] results =
+        TestResult[] Results(SignOptions settings) =>
         [
-            WilcoxonRankSum.Test(x, y, Subject.As<WilcoxonRankSumOptions>(options)),
-            KruskalWallis.Test([x, y], Subject.As<KruskalWallisOptions>(options)),
-            Dunn.Test([x, y], Subject.As<DunnOptions>(options)).Comparisons[0],
+            WilcoxonRankSum.Test(x, y, Subject.As<WilcoxonRankSumOptions>(settings)),
+            KruskalWallis.Test([x, y], Subject.As<KruskalWallisOptions>(settings)),
+            Dunn.Test([x, y], Subject.As<DunnOptions>(settings)).Comparisons[0],
         ];
 
-        Assert.All(results, result => result.PValue.Should().BeApproximately(expected, 4 * result.MonteCarlo!.StandardError));
+        Assert.All(Results(options), result => result.PValue.ShouldBeNear(expected, 1e-4));
+        Assert.All(
+            Results(options with { Method = PValueMethod.MonteCarlo }),
+            result => result.PValue.Should().BeApproximately(expected, 4 * result.MonteCarlo!.StandardError));
     }
 
     [Theory]
@@ -164,13 +167,16 @@ public class FrequencyTableTests
             result.PValue.Should().BeApproximately(p, 4 * result.MonteCarlo!.StandardError);
         var few = FrequencyTable.Of([0, 1], [4, 1]);
         var many = FrequencyTable.Of([0, 1], [total - (total / 100), total / 100]);
-        ShouldEstimate(WilcoxonRankSum.Test(many, few), 2 * (1 - Math.Pow(0.99, 5)));
+        var simulated = new WilcoxonRankSumOptions { Method = PValueMethod.MonteCarlo };
+        ShouldEstimate(WilcoxonRankSum.Test(many, few, simulated), 2 * (1 - Math.Pow(0.99, 5)));
+        WilcoxonRankSum.Test(many, few).PValue.ShouldBeNear(2 * (1 - Math.Pow(0.99, 5)), 1e-9);
 
         // The first table, a hundredth of all, has the largest of five rare values. Only that one, or any two, do as well.
         var top = FrequencyTable.Of([0, 5], [total / 100, 1]);
         var rest = FrequencyTable.Of([0, 1, 2, 3, 4], [total - (total / 100), 1, 1, 1, 1]);
         double p = (0.01 * Math.Pow(0.99, 4)) + 1 - Binomial.CDF(0.01, 5, 1);
-        ShouldEstimate(WilcoxonRankSum.Test(top, rest, new() { Alternative = Alternative.Greater }), p);
+        ShouldEstimate(WilcoxonRankSum.Test(top, rest, simulated with { Alternative = Alternative.Greater }), p);
+        WilcoxonRankSum.Test(top, rest, new() { Alternative = Alternative.Greater }).PValue.ShouldBeNear(p, 0.25);
     }
 
     [Fact]
@@ -233,7 +239,8 @@ public class FrequencyTableTests
         Refuses(() => FrequencyTable.Merge([huge, huge]), "tables", "*over 10^15*");
         Refuses(() => WilcoxonRankSum.Test(huge, FrequencyTable.Of([1], [0])), "y", "y is empty*");
         Refuses(() => KruskalWallis.Test([huge, FrequencyTable.Tally([1, double.NaN])]), "groups", "*groups[1] is NaN*");
-        Refuses(() => WilcoxonRankSum.Test(huge, huge, new() { Method = PValueMethod.Exact }), "options", "*too large*");
+        var varied = FrequencyTable.Of([1, 2, 3], [1L << 40, 1L << 40, 1L << 40]);
+        Refuses(() => WilcoxonRankSum.Test(varied, varied, new() { Method = PValueMethod.Exact }), "options", "*too large*");
     }
 
     // The expanded data leave rounding where a z or a log p-value is exactly 0.

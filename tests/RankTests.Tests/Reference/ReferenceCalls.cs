@@ -8,15 +8,15 @@ namespace RankTests.Tests;
 /// <summary>
 /// Turns a reference case into a call. What it does not know throws here, before the call, so it cannot pass for a refusal.
 /// </summary>
-internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
+internal sealed class ReferenceCalls(JsonObject input, JsonObject options, bool expands)
 {
     private bool HasTables => input.ToJsonString().Contains("\"counts\"", StringComparison.Ordinal);
 
-    public static Func<object> Prepare(JsonNode reference)
+    public static Func<object> Prepare(JsonNode reference, bool expandsTables = false)
     {
         JsonObject input = reference["input"]!.DeepClone().AsObject();
         JsonObject options = reference["options"]?.DeepClone().AsObject() ?? [];
-        Func<object> call = new ReferenceCalls(input, options).Bind((string)reference["call"]!);
+        Func<object> call = new ReferenceCalls(input, options, expandsTables).Bind((string)reference["call"]!);
         return input.Count + options.Count == 0
             ? call
             : throw new NotSupportedException($"Unknown: {input.ToJsonString()} {options.ToJsonString()}");
@@ -42,7 +42,7 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         return [.. Sample(node["values"]!).SelectMany((value, i) => Enumerable.Repeat(value, checked((int)counts[i])))];
     }
 
-    private Func<object> Bind(string call) => (HasTables ? BindTables(call) : null) ?? BindSamples(call);
+    private Func<object> Bind(string call) => (HasTables && !expands ? BindTables(call) : null) ?? BindSamples(call);
 
     private Func<object>? BindTables(string call) => call switch
     {
@@ -84,6 +84,9 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
         "linear-rank" => Call(Input("x"), Input("y"), Options<LinearRankOptions>(), (x, y, o) => LinearRank.Test(x, y, o)),
         "permutation" => Call(Input("x"), Input("y"), Options<PermutationOptions>(), (x, y, o) => Permutation.Test(x, y, o)),
         "brunner-munzel" => Call(Input("x"), Input("y"), Options<BrunnerMunzelOptions>(), (x, y, o) => BrunnerMunzel.Test(x, y, o)),
+        "van-elteren" => Call(Strata("x"), Strata("y"), Options<VanElterenOptions>(), (x, y, o) => VanElteren.Test(x.Y, x.S, y.Y, y.S, o)),
+        "spearman" when input.ContainsKey("cells") => Call(Cells(), Options<SpearmanOptions>(), (t, o) => Spearman.Test(t.X, t.Y, o)),
+        "kendall" when input.ContainsKey("cells") => Call(Cells(), Options<KendallOptions>(), (t, o) => Kendall.Test(t.X, t.Y, o)),
         "spearman" => Call(Input("x"), Input("y"), Options<SpearmanOptions>(), (x, y, o) => Spearman.Test(x, y, o)),
         "kendall" => Call(Input("x"), Input("y"), Options<KendallOptions>(), (x, y, o) => Kendall.Test(x, y, o)),
         "friedman" => Call(Rows("blocks"), Options<FriedmanOptions>(), (blocks, o) => Friedman.Test(blocks, o)),
@@ -145,6 +148,12 @@ internal sealed class ReferenceCalls(JsonObject input, JsonObject options)
     private IEnumerable<FrequencyTable> Tables(string name) => Take(input, name)!.AsArray().Select(row => TableOf(row!).Value);
 
     private double[][] Rows(string name) => [.. Take(input, name)!.AsArray().Select(row => Sample(row!))];
+
+    private (double[] Y, int[] S) Strata(string name) => Rows(name) is var rows
+        ? ([.. rows.SelectMany(row => row)], [.. rows.SelectMany((row, stratum) => row.Select(_ => stratum))])
+        : default;
+
+    private (int[] X, int[] Y) Cells() => Draws.Pairs([.. Rows("cells").Select(row => Array.ConvertAll(row, count => (int)count))]);
 
     private Columns Matrix(string name) => Columns.FromRows(Rows(name));
 

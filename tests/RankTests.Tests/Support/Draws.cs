@@ -15,6 +15,20 @@ internal static class Draws
         _ => throw new ArgumentException($"No such shape: {shape}.", nameof(shape)),
     })];
 
+    /// <summary>Normal values with a shift and a spread, made into data of the kinds that services have.</summary>
+    public static double[] Shaped(this Random random, int n, string shape, double shift, double spread = 1) =>
+        [.. Enumerable.Range(0, n).Select(_ => Normal.Sample(random, shift, spread)).Select(z => shape switch
+        {
+            "untied" => z,
+            "one decimal" => Math.Round(z, 1) + 0.0,
+            "five-point" => Math.Clamp(Math.Round(z + 3), 1, 5),
+            "Poisson" => z < 0.65 ? 0 : Math.Floor(z + 0.35),
+            "rare flags" => z > 2.33 ? 1 : 0,
+            "95% zeros" => z > 1.645 ? Math.Round(Math.Exp(2 * z)) : 0,
+            "zeros between signs" => Math.Abs(z) > 1.96 ? Math.Round(10 * z) : 0,
+            _ => throw new ArgumentException($"No such shape: {shape}.", nameof(shape)),
+        })];
+
     /// <summary>A distribution of errors. The uniform and Laplace laws have the scales of Henderson's power contest.</summary>
     public static IContinuousDistribution Law(string shape, Random? random = null) => shape switch
     {
@@ -30,6 +44,14 @@ internal static class Draws
 
     public static double[] Run(int count, double from = 1, double step = 1) =>
         [.. Enumerable.Range(0, count).Select(i => from + (i * step))];
+
+    /// <summary>The row and the column of each item in a table of counts.</summary>
+    public static (int[] X, int[] Y) Pairs(int[][] table) => (
+        [.. table.SelectMany((row, r) => Enumerable.Repeat(r, row.Sum()))],
+        [.. table.SelectMany(Values)]);
+
+    /// <summary>Each of 0, 1, 2 … as often as its count says.</summary>
+    public static int[] Values(int[] counts) => [.. counts.SelectMany((count, value) => Enumerable.Repeat(value, count))];
 
     public static T[] Shuffled<T>(this Random random, IEnumerable<T> items)
     {

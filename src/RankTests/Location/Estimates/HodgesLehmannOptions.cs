@@ -3,7 +3,7 @@ namespace RankTests;
 /// <summary>The settings of <see cref="HodgesLehmann"/>.</summary>
 public sealed record HodgesLehmannOptions : EstimateOptions
 {
-    /// <summary>The method of the test that is inverted: exact when that is cheap, by default. It cannot be Monte Carlo.</summary>
+    /// <summary>The method of the test that is inverted. It cannot be Monte Carlo.</summary>
     public PValueMethod Method { get; init; }
 
     /// <summary>Whether pairwise intervals are widened by Bonferroni's rule, so that the confidence is that of all together.</summary>

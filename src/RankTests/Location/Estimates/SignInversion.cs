@@ -26,6 +26,8 @@ internal sealed class SignInversion(FrequencyTable table) : ShiftInversion
         return table.Distinct[level];
     }
 
-    protected override double ExactTail(long k, bool lower, Checkpoint checkpoint) =>
-        new SignNull(table.Total, continuityCorrection: false).Exact(checkpoint).AtMost(k, checkpoint).Value;
+    protected override ITails ExactLaw(Int128 gap, Checkpoint checkpoint) =>
+        new SignNull(table.Total, continuityCorrection: false).Exact(checkpoint);
+
+    protected override NullLaw CentredLaw(Int128 gap) => LinearLaw.OfSigns([1], [table.Total], 0);
 }

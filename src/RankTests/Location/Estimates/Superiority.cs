@@ -4,8 +4,9 @@ namespace RankTests;
 
 /// <summary>Estimates P(X &gt; Y) + ½ P(X = Y) and the rank-biserial correlation, for any two distributions.</summary>
 /// <remarks>
-/// The interval is Brunner and Munzel's on the logit scale, so it stays in range. It is approximate, and wants ten or more values in each
-/// sample. Where no variance can be estimated, as when the samples do not overlap, it is a conservative bound.
+/// The interval is Brunner and Munzel's on the logit scale, so it stays in range, and is widened for extreme values that a small sample
+/// may have missed. It is approximate, and wants ten or more values in each sample. Where no variance can be estimated, as when the
+/// samples do not overlap, it is a conservative bound.
 /// </remarks>
 public static class Superiority
 {
@@ -60,7 +61,7 @@ public static class Superiority
         Tables.Check(x, options.NaNPolicy, nameof(x));
         Tables.Check(y, options.NaNPolicy, nameof(y));
         var pooled = new PooledTable([x, y], nameof(y), cancellationToken);
-        Placements placements = Placements.Of(pooled).AllowingForRareValues();
+        Placements placements = Placements.Of(pooled);
 
         // Each sample's U comes from its own ranks, so that neither is lost beside the other.
         double U(int sample) => (double)(pooled.DoubledSums[sample] - Math.BigMul(pooled.Sizes[sample], pooled.Sizes[sample] + 1)) / 2;
@@ -81,12 +82,31 @@ public static class Superiority
     private static double Bound(double wins, double losses, Placements placements, long smaller, double tail)
     {
         // The samples hold that many independent pairs. That all are won, or all tied, is too unlikely below this bound.
-        if (placements.DegreesOfFreedom is not double freedom)
+        if (placements.DegreesOfFreedom is null)
         {
             return wins / placements.Pairs * Math.Pow(tail, 1.0 / smaller);
         }
 
-        double error = Math.Sqrt(placements.Variance) * placements.Pairs / (wins * losses);
-        return 1 / (1 + (losses / wins * Math.Exp(Quantiles.Student(tail, freedom) * error)));
+        static double Below(double won, double lost, double variance, double quantile) =>
+            1 / (1 + (lost / won * Math.Exp(quantile * Math.Sqrt(variance) * (won + lost) / (won * lost))));
+
+        // One sample gets a fraction of a value that loses to all of the other. As in Wilson's interval the fraction grows with z².
+        // A tenth of that is the least that covers skewed and mostly-zero data from ten values on. A sample that has little part
+        // in the variance gets less.
+        double z = Quantiles.Normal(tail);
+        double WithUnseen(double size, double own, double other)
+        {
+            double unseen = z > 0 ? z * z / 10 * Math.Min(1, 1.25 * own / (own + other)) : 0;
+            double grown = size + unseen;
+            double squares = (own * size * (size - 1)) + (unseen * size / grown * wins * wins);
+            double lost = losses + (wins * unseen / grown);
+            return Below(wins * size / grown, lost, other + (squares / (grown * (grown - 1))), z);
+        }
+
+        Placements allowing = placements.AllowingForRareValues();
+        double usual = Below(wins, losses, allowing.Variance, Quantiles.Student(tail, allowing.DegreesOfFreedom!.Value));
+        double ofX = WithUnseen(placements.M, placements.PartX, placements.PartY);
+        double ofY = WithUnseen(placements.N, placements.PartY, placements.PartX);
+        return Math.Min(usual, Math.Min(ofX, ofY));
     }
 }

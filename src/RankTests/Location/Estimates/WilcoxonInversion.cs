@@ -7,12 +7,10 @@ namespace RankTests;
 /// </remarks>
 internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, string parameter, CancellationToken token) : ShiftInversion
 {
-    private const int SmallSample = 30;
-
     private readonly PairSelector pairs = new(x, y, parameter, token);
-    private readonly Dictionary<(Int128 Gap, bool Lower), double> tails = [];
     private readonly long size = x.Total + (y?.Total ?? 0);
     private ITails? untied;
+    private NullLaw? untiedCentred;
 
     /// <summary>A candidate beyond this comes from a value that stands in for an infinite one.</summary>
     public double FiniteReach { get; init; } = double.PositiveInfinity;
@@ -30,7 +28,7 @@ internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, str
 
     protected override double LogArrangements => y is null ? size * Math.Log(2) : Logarithms.OfBinomial(size, x.Total);
 
-    protected override bool HasTies => !BreaksTies && x.Distinct.Length + (y?.Distinct.Length ?? 0) < size;
+    protected override bool HasTies => x.Distinct.Length + (y?.Distinct.Length ?? 0) < size;
 
     protected override Cost ExactCost =>
         HasTies && size > TieCounts.LargestPattern ? Cost.Unbounded
@@ -38,14 +36,6 @@ internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, str
         : RankSumDistribution.Estimate(x.Total, y.Total, TiesAt(Count / 2));
 
     protected override string ExactLimit => y is null ? SignedRankDistribution.Limit : RankSumDistribution.Limit;
-
-    // With the ties broken at random the law is the untied one, and the closed interval can only cover more often.
-    private bool BreaksTies { get; init; }
-
-    protected override ShiftInversion? Conservative(PValueMethod method) =>
-        method == PValueMethod.Auto && !BreaksTies && Math.Min(x.Total, y?.Total ?? 0) is > 0 and <= SmallSample
-            ? new WilcoxonInversion(x, y, parameter, token) { BreaksTies = true, FiniteReach = FiniteReach }
-            : null;
 
     protected override double Smallest(Int128 k)
     {
@@ -56,23 +46,20 @@ internal sealed class WilcoxonInversion(FrequencyTable x, FrequencyTable? y, str
     protected override (double Below, double Above) MiddleCandidates() =>
         (Smallest((Count - Undefined + 1) / 2), Smallest(((Count - Undefined) / 2) + 1));
 
-    protected override double ExactTail(long k, bool lower, Checkpoint checkpoint)
-    {
-        if (!HasTies)
-        {
-            return (untied ??= Law(TiesAt(0), checkpoint)).AtMost(k, checkpoint).Value;
-        }
+    protected override Int128 Gap(long k, bool lower) => HasTies ? pairs.Gap(lower ? k : Count - k, orMore: lower) : base.Gap(k, lower);
 
-        Int128 gap = pairs.Gap(lower ? k : Count - k, orMore: lower);
-        if (!tails.TryGetValue((gap, lower), out double tail))
-        {
-            ITails law = Law(TiesAt(gap), checkpoint);
-            double statistic = (double)(Count - gap);
-            tail = tails[(gap, lower)] = (lower ? law.AtLeast(statistic, checkpoint) : law.AtMost(statistic, checkpoint)).Value;
-        }
+    protected override long RunStart(long k, bool lower) =>
+        !HasTies || k == 0 ? base.RunStart(k, lower)
+        : (long)(lower ? pairs.Gap(k - 1, orMore: false) : Count - pairs.Gap(Count - k + 1, orMore: true));
 
-        return tail;
-    }
+    protected override ITails ExactLaw(Int128 gap, Checkpoint checkpoint) =>
+        HasTies ? Law(TiesAt(gap), checkpoint) : untied ??= Law(TiesAt(0), checkpoint);
+
+    protected override NullLaw CentredLaw(Int128 gap) =>
+        HasTies ? CentredLaw(pairs.TiesAt(gap)) : untiedCentred ??= CentredLaw(pairs.TiesAt(0));
+
+    private LinearLaw CentredLaw(long[] ties) =>
+        y is null ? LinearLaw.OfSigns(TieCounts.MidRanks(ties, 0), ties, 0) : LinearLaw.OfRankSum(x.Total, ties, 0);
 
     private TiePattern TiesAt(Int128 k) => HasTies ? TieCounts.Pattern(pairs.TiesAt(pairs.Gap(k, orMore: true))) : new(size, []);
 

@@ -47,6 +47,20 @@ internal struct RandomStream
     /// <summary>A number from 0 up to but not including 1.</summary>
     public double NextShare() => Math.ScaleB(NextBits() >> 11, -53);
 
+    /// <summary>A standard normal value, by Marsaglia's polar method.</summary>
+    public double NextNormal()
+    {
+        while (true)
+        {
+            double x = (2 * NextShare()) - 1;
+            double y = (2 * NextShare()) - 1;
+            if ((x * x) + (y * y) is > 0 and < 1 and double square)
+            {
+                return x * Math.Sqrt(-2 * Math.Log(square) / square);
+            }
+        }
+    }
+
     /// <summary>Moves a uniform random selection of the items, in random order, to the first places.</summary>
     public void Shuffle<T>(Span<T> items, int places, CancellationToken token)
     {

@@ -1,0 +1,104 @@
+namespace RankTests;
+
+/// <summary>The exact law of a sum over strata: each one's law is counted, and they are convolved.</summary>
+internal static class StrataCount
+{
+    private const double NanosecondsPerValue = 25;
+
+    // The chances are plain doubles, whose smallest logarithm is −708.
+    private const double LargestLogCount = 680;
+
+    /// <summary>The law of the sum less its mean, in units of its deviation.</summary>
+    public static ExactWay Way(IReadOnlyList<Pairing> strata, double deviation, double tolerance)
+    {
+        // Strata with one step share a lattice, and those with different steps multiply the number of values.
+        Dictionary<float, (double Width, double Product)> lattices = [];
+        double values = 1;
+        double nanoseconds = 0;
+        double bytes = 0;
+        double logCount = 0;
+        foreach (Pairing stratum in strata)
+        {
+            logCount += stratum.Copies * stratum.LogRarest;
+            (Cost cost, double own) = logCount > LargestLogCount ? (Cost.Unbounded, 0) : Estimate(stratum);
+            double step = stratum.Weights.Step * stratum.Scores.Step;
+            nanoseconds += cost.Nanoseconds;
+            bytes = Math.Max(bytes, cost.Bytes);
+            if (!cost.IsFeasible)
+            {
+                return ExactWay.None;
+            }
+
+            for (int copy = 0; copy < stratum.Copies; copy++)
+            {
+                nanoseconds += NanosecondsPerValue * values * own * Math.Log2(own + 1);
+                bytes = Math.Max(bytes, 72 * values * own);
+                (double width, double product) = lattices.GetValueOrDefault((float)step, (0, 1));
+                double before = Math.Min(width + 1, product);
+                width = width + stratum.Steps;
+                product = product * Math.Min(own, (copy + own) / (copy + 1));
+                lattices[(float)step] = (width, product);
+                values *= Math.Min(width + 1, product) / before;
+            }
+        }
+
+        return new(new(nanoseconds, bytes), checkpoint => Convolve(strata, deviation, tolerance, checkpoint));
+    }
+
+    /// <summary>One stratum's values less their mean, in ascending order, and numbers in proportion to their chances.</summary>
+    public static (double[] Values, double[] Ways) LawOf(Pairing stratum, Checkpoint checkpoint)
+    {
+        Cost listing = TableListing.Estimate(stratum.Weights.Counts, stratum.Scores.Counts);
+        if (WholeSums.Estimate(stratum.Weights, stratum.Scores) is { IsFeasible: true } whole && whole.Nanoseconds < listing.Nanoseconds)
+        {
+            return WholeSums.Count(stratum.Weights, stratum.Scores, checkpoint);
+        }
+
+        List<double> sums = [];
+        List<double> logs = [];
+        void Note(ReadOnlySpan<long> table, double logChance)
+        {
+            sums.Add(stratum.Sum(table));
+            logs.Add(logChance);
+        }
+
+        TableListing.Visit(stratum.Weights.Counts.ToArray(), stratum.Scores.Counts.ToArray(), Note, checkpoint.Token);
+        double likeliest = logs.Max();
+        double[] values = [.. sums];
+        double[] ways = [.. logs.Select(log => Math.Exp(log - likeliest))];
+        Array.Sort(values, ways);
+        return (values, ways);
+    }
+
+    private static (Cost Cost, double Values) Estimate(Pairing stratum)
+    {
+        Cost whole = WholeSums.Estimate(stratum.Weights, stratum.Scores);
+        Cost listing = TableListing.Estimate(stratum.Weights.Counts, stratum.Scores.Counts);
+        double tables = listing.IsFeasible ? TableListing.MostTables(stratum.Weights.Counts, stratum.Scores.Counts) : double.MaxValue;
+        return whole.IsFeasible && whole.Nanoseconds < listing.Nanoseconds
+            ? (whole, Math.Min(tables, stratum.Steps + 1))
+            : (new(3 * listing.Nanoseconds, 80 * tables), Math.Min(tables, stratum.Steps + 1));
+    }
+
+    private static RoundedTails Convolve(IReadOnlyList<Pairing> strata, double deviation, double tolerance, Checkpoint checkpoint)
+    {
+        var detail = new Mixture.Detail(int.MaxValue, Rounding: 1e-12, Negligible: 0);
+        Mixture? sum = null;
+        foreach ((int index, Pairing stratum) in strata.Index())
+        {
+            (double[] values, double[] ways) = LawOf(stratum, strata.Count == 1 ? checkpoint : checkpoint.Token);
+            double total = ways.Sum();
+            var law = new Mixture([.. values.Zip(ways, (value, count) => new Mixture.Lump(value / deviation, 0, count / total))], 0);
+            law = Mixture.Either([law], detail);
+            for (int copy = 0; copy < stratum.Copies; copy++)
+            {
+                checkpoint.Token.ThrowIfCancellationRequested();
+                sum = sum?.Plus(law, detail) ?? law;
+            }
+
+            checkpoint.Reach(index + 1, strata.Count);
+        }
+
+        return new([.. sum!.Lumps.Select(lump => lump.Mean)], [.. sum.Lumps.Select(lump => lump.Weight)], tolerance);
+    }
+}
