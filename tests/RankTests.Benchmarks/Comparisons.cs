@@ -13,6 +13,7 @@ internal static class Comparisons
     public static IEnumerable<Comparison> All() =>
     [
         .. Peers(),
+        .. DefaultComparisons.All(),
         .. ExactComparisons.All(),
         .. LackOfFitComparisons.All(),
         .. RegressionComparisons.All(),

@@ -11,6 +11,11 @@ if (Selected(Endurance.Section))
     Endurance.Print();
 }
 
+if (Selected(DefaultScan.Section))
+{
+    DefaultScan.Print();
+}
+
 string? section = null;
 foreach (Comparison row in Comparisons.All().Where(row => Selected($"{row.Section} {row.Name}")))
 {
