@@ -69,6 +69,7 @@ internal sealed class MeanRankPairs(long[] sizes, double[] sums, long omitted, M
         double[] sums = pooled.Deviations;
         double variance = pooled.RankVariance;
         var ranks = Urn.OfRanks(pooled.Counts);
+        double tolerance = ranks.Tolerance(1e-12);
         return new(sizes, sums, omitted, (a, b, options) =>
         {
             double deviation = Math.Sqrt(variance * ((1.0 / sizes[a]) + (1.0 / sizes[b])));
@@ -82,7 +83,8 @@ internal sealed class MeanRankPairs(long[] sizes, double[] sums, long omitted, M
                 LogArrangements = Logarithms.OfArrangements(cells),
                 LimitLaw = new NormalApproximation(0, 1, ContinuityCorrection: false).PValue,
                 Resamplers = () => new TiedRankSumResampler(cells, pooled.Counts, (drawn, _) => Z(drawn[0], drawn[1])),
-                CreateLaw = () => new LinearLaw([new(Urn.Of(weights.AsSpan(..used), cells.AsSpan(..used), token), ranks)], 0, 1),
+                CreateLaw = () =>
+                    new LinearLaw([new(Urn.Of(weights.AsSpan(..used), cells.AsSpan(..used), token), ranks)], 0, 1, tolerance),
                 ExactLimit = PermutationNull.Limit,
             };
             return (Z(sums[a], sums[b]), Significance.Of(model, options.ExtremesOf(Z(sums[a], sums[b]), 0), options, token));

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace RankTests;
 
@@ -6,6 +7,7 @@ namespace RankTests;
 internal static class Waves
 {
     // Taylor's series at a quarter of the reduced angle, and two doublings.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex At(double angle)
     {
         double x = (angle - (Math.Tau * Math.Round(angle * (1 / Math.Tau)))) * 0.25;

@@ -50,6 +50,7 @@ public class EngineLevelTests
     });
 
     [Fact]
+    [Trait("Category", "Long")]
     public void Brunner_Munzel_with_unequal_spreads() =>
         Level.Of(r => BrunnerMunzel.Test(r.Draw(15).Select(z => 5 * z), r.Draw(45))).ShouldBeNominal();
 

@@ -12,13 +12,13 @@ internal sealed class Counted(double mostSteps)
     public static Sides SidesOf(IEnumerable<(double Statistic, double Chance)> law, double observed) =>
         law.Aggregate(default(Sides), (sides, one) => sides.With(one.Statistic, observed, one.Chance));
 
-    /// <summary>Lists the tables with the same margins, but for those that are a million times less likely than this one.</summary>
+    /// <summary>Lists the tables with the same margins, but for those that are 10⁸ times less likely than this one.</summary>
     public Sides OverTables(int[][] observed, Func<int[][], double> statistic)
     {
         int[] rowsLeft = Array.ConvertAll(observed, row => row.Sum());
         int[] columnsLeft = [.. observed[0].Select((_, c) => observed.Sum(row => row[c]))];
         static double Orders(int[] counts) => SpecialFunctions.FactorialLn(counts.Sum()) - counts.Sum(SpecialFunctions.FactorialLn);
-        double least = 1e-6 * Math.Exp(observed.Sum(Orders) - Orders(columnsLeft));
+        double least = 1e-8 * Math.Exp(observed.Sum(Orders) - Orders(columnsLeft));
         double seen = statistic(observed);
         int[][] table = Array.ConvertAll(observed, row => new int[row.Length]);
         Sides sides = default;

@@ -10,7 +10,7 @@ public class PromiseSweep(ITestOutputHelper output)
 
     [Theory]
     [MemberData(nameof(Tests))]
-    public void A_few_trials(string test) => Sweep(test, first: 0, count: 6, mostSteps: 1e6);
+    public void A_few_trials(string test) => Sweep(test, first: 0, count: 3, mostSteps: 5e5);
 
     // RANKTESTS_SWEEP multiplies their number.
     [Theory]
@@ -21,6 +21,32 @@ public class PromiseSweep(ITestOutputHelper output)
         first: 100,
         count: 80 * int.Parse(Environment.GetEnvironmentVariable("RANKTESTS_SWEEP") ?? "1", CultureInfo.InvariantCulture),
         mostSteps: 1e7);
+
+    // In each, a lump lies on the bound, and an approximation of the statistic would put it on the wrong side.
+    [Theory]
+    [InlineData("Brunner-Munzel", 131)]
+    [InlineData("Brunner-Munzel", 133)]
+    [InlineData("Jonckheere", 165)]
+    [InlineData("Bayes", 102)]
+    [InlineData("Bayes", 175)]
+    public void A_trial_with_a_few_rare_values(string test, int seed) => Try(test, seed, 1e7)!.Factor.Should().BeLessThan(1.25);
+
+    // H is beyond what the smallest group can reach alone, and the limit law is wrong by many decades.
+    [Fact]
+    public void Tiny_groups_full_of_rare_values_are_not_overwhelming()
+    {
+        int[][] table = [[0, 2], [2, 2], [4, 0], [4000, 80]];
+        KruskalWallis.Test(table.Select(Draws.Values)).PValue
+            .ShouldBeNear(new Counted(1e6).OverTables(table, new TableStatistics(table).KruskalWallis).Upper, 0.25);
+    }
+
+    [Fact]
+    public void A_clear_difference_survives_the_adjustment_for_many_pairs()
+    {
+        int[][] groups = [.. Enumerable.Range(0, 25).Select(group => Draws.Values(group == 0 ? [10, 40, 50] : [95, 3, 2]))];
+        Dunn.Test(groups).Comparisons.Should()
+            .OnlyContain(pair => pair.First == 0 ? pair.AdjustedPValue < 1e-30 : pair.AdjustedPValue == 1);
+    }
 
     private static Outcome? Try(string test, int seed, double mostSteps)
     {

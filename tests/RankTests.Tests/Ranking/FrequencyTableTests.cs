@@ -176,7 +176,9 @@ public class FrequencyTableTests
         var rest = FrequencyTable.Of([0, 1, 2, 3, 4], [total - (total / 100), 1, 1, 1, 1]);
         double p = (0.01 * Math.Pow(0.99, 4)) + 1 - Binomial.CDF(0.01, 5, 1);
         ShouldEstimate(WilcoxonRankSum.Test(top, rest, simulated with { Alternative = Alternative.Greater }), p);
-        WilcoxonRankSum.Test(top, rest, new() { Alternative = Alternative.Greater }).PValue.ShouldBeNear(p, 0.25);
+        WilcoxonRankSum.Test(top, rest, new() { Alternative = Alternative.Greater }).PValue.ShouldBeNear(p, 1e-6);
+        Dunn.Test([top, rest], new() { Alternative = Alternative.Greater }).Comparisons[0].PValue.ShouldBeNear(p, 1e-6);
+        KruskalWallis.Test([top, rest]).PValue.ShouldBeNear(p, 1e-6);
     }
 
     [Fact]

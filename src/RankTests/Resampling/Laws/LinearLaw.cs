@@ -41,7 +41,11 @@ internal sealed class LinearLaw : NullLaw
         : ExactWay.None;
 
     /// <summary>The sum of a sample's mid-ranks, with its mean put at a value.</summary>
-    public static LinearLaw OfRankSum(long size, long[] ties, double mean) => new([Pairing.OfSample(size, Urn.OfRanks(ties))], mean, null);
+    public static LinearLaw OfRankSum(long size, long[] ties, double mean)
+    {
+        var ranks = Urn.OfRanks(ties);
+        return new([Pairing.OfSample(size, ranks)], mean, null, ranks.Tolerance(1e-12));
+    }
 
     /// <summary>The sum of the scores that get a positive sign, with its mean put at a value.</summary>
     public static LinearLaw OfSigns(double[] scores, long[] counts, double mean) => new([Pairing.OfTosses(scores, counts)], mean, null);

@@ -5,7 +5,7 @@ namespace RankTests;
 /// <param name="scores">All the scores.</param>
 internal abstract class QuadraticLaw(long[] sizes, Urn scores) : NullLaw
 {
-    protected const double Rounding = 1e-10;
+    protected double Rounding => scores.Tolerance(1e-10);
 
     /// <summary>The statistic's exact variance. Its mean is the degrees of freedom.</summary>
     protected abstract double Variance { get; }

@@ -3,7 +3,7 @@ namespace RankTests;
 /// <summary>The square of a standardised sum, as a statistic of several groups is when there are two.</summary>
 internal sealed class SquaredLaw(Pairing stratum) : NullLaw
 {
-    private readonly LinearLaw root = new([stratum], 0, 1, rounding: 1e-11);
+    private readonly LinearLaw root = new([stratum], 0, 1, stratum.Scores.Tolerance(1e-11));
 
     public override bool HasSaddlepoint => true;
 

@@ -5,11 +5,9 @@ namespace RankTests;
 /// <param name="counts">How often each distinct value occurs in both.</param>
 internal sealed class StudentisedLaw(long m, long[] counts) : NullLaw
 {
-    private const double Rounding = 1e-10;
-
     private readonly Pairing ranks = Pairing.OfSample(m, Urn.OfRanks(counts));
 
-    public override ExactWay Counting => TableListing.Way(Sizes, counts, () => Of, Rounding);
+    public override ExactWay Counting => TableListing.Way(Sizes, counts, () => Of, ranks.Scores.Tolerance(1e-10));
 
     // Past that size the running sums would lose the digits that tell equal statistics.
     public override bool CanSimulate => DeepSimulation.Suits(Movers, 25 + (4 * Math.Log2(counts.Length))) && ranks.Scores.Total < 1e8;

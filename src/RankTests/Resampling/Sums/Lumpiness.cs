@@ -103,7 +103,12 @@ internal sealed class Lumpiness(TiltedDraw[] draws, double theta, double deviati
             (double Reference, double A, double B)[] chances = Array.ConvertAll(bins, bin => draw.Chances(bin.Mean));
             Add(draw.Weights.A, j => chances[j].Reference * chances[j].A);
             Add(draw.Weights.B, j => chances[j].Reference * chances[j].B);
-            Add(draw.Weights.A - draw.Weights.B, j => chances[j].A * chances[j].B);
+
+            // Leaving out an exchange only makes the lumps seem sharper, and two small samples seldom want the same score.
+            if (Array.Exists(chances, chance => Math.Min(chance.A, chance.B) > 0.05))
+            {
+                Add(draw.Weights.A - draw.Weights.B, j => chances[j].A * chances[j].B);
+            }
 
             void Add(double weight, Func<int, double> either)
             {

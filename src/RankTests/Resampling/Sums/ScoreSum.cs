@@ -4,7 +4,7 @@ namespace RankTests;
 /// <remarks>
 /// A saddlepoint is smooth, and misses the lumps that ties make. So an urn is cut in two, and the tail becomes a sum over the numbers
 /// that the samples take from each half. The terms in most doubt are treated likewise in turn, as in adaptive quadrature.
-/// That suits few lumps, and a <see cref="LumpyTail"/> suits many, so the two are given equal work until one is close enough.
+/// That suits few lumps, and a <see cref="LumpyTail"/> suits many, so the two take turns until one is close enough.
 /// </remarks>
 internal sealed class ScoreSum
 {
@@ -68,7 +68,7 @@ internal sealed class ScoreSum
             work += open.Count;
             double error = open.Count == 0 ? 0 : Math.Exp(doubt.Log - value.Log);
             best = error < best.Error || !double.IsFinite(best.Error) ? new(Chance.FromLog(Math.Min(0, value.Log)), error) : best;
-            if (best.Error > tolerance && inversion?.Advance(tolerance, Math.Max(LeastInverted, work), token) is TailEstimate inverted)
+            if (best.Error > tolerance && inversion?.Advance(tolerance, Math.Max(LeastInverted, 3 * work), token) is TailEstimate inverted)
             {
                 best = inverted.Error < best.Error ? inverted : best;
             }

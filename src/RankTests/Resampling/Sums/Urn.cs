@@ -122,6 +122,21 @@ internal sealed class Urn
     /// <summary>The mid-ranks of ties of these sizes, less their mean.</summary>
     public static Urn OfRanks(long[] counts) => new(TieCounts.MidRanks(counts, -(counts.Sum() + 1) / 2.0), counts);
 
+    /// <summary>
+    /// The relative difference within which statistics of these ranks are equal. It is less than usual only in a huge table,
+    /// where the one rank between two rare values must still tell.
+    /// </summary>
+    public double Tolerance(double usual)
+    {
+        double smallestGap = Range;
+        for (int j = 1; j < Levels && Total > 1e8; j++)
+        {
+            smallestGap = Math.Min(smallestGap, Scores[j] - Scores[j - 1]);
+        }
+
+        return Math.Clamp(0.02 * smallestGap / Range, 2e-15, usual);
+    }
+
     /// <summary>The sum of so many of the highest scores, or of the lowest.</summary>
     public double SumOfExtremes(long size, bool highest)
     {
