@@ -14,9 +14,8 @@ internal sealed class SeriesLaw : NullLaw
     // Up to this length, 9,999 whole series take some 50 ms. They are kept for other series with the same ties.
     private const int LongestResampled = 500;
 
-    private readonly Urn scores;
-    private readonly double[] observed;
-    private readonly long[] cells;
+    private readonly Series series;
+    private readonly CancellationToken token;
     private readonly SeriesStatistic statistic;
     private readonly LackOfFitOptions options;
     private readonly Resampling resample;
@@ -27,9 +26,8 @@ internal sealed class SeriesLaw : NullLaw
         this.statistic = statistic;
         this.options = options;
         this.resample = resample;
-        scores = Urn.Of(RowOrder.Sorted(series.Values, token), [], token);
-        observed = [.. series.Values];
-        cells = TieCounts.Of(series.Design);
+        this.series = series;
+        this.token = token;
         terms = series.DifferenceVariance is null ? Math.Min(options.Terms, series.Size - 1) : series.Size - 1;
     }
 
@@ -37,7 +35,11 @@ internal sealed class SeriesLaw : NullLaw
 
     public override bool CanSimulate => true;
 
-    private bool IsFine => cells.Max() <= Math.Max(1, FineTie * scores.Total);
+    private Urn Scores => field ??= Urn.Of(RowOrder.Sorted(series.Values, token), [], token);
+
+    private long[] Cells => field ??= TieCounts.Of(series.Design);
+
+    private bool IsFine => series.DesignCounts.All(size => size <= Math.Max(1, FineTie * series.Size));
 
     // The estimate only judges the limit law.
     public override TailEstimate Refine(TailEstimate estimate, Extremes extremes, CancellationToken token) => TailEstimate.Unknown;
@@ -50,13 +52,15 @@ internal sealed class SeriesLaw : NullLaw
             return TailEstimate.Unknown;
         }
 
-        double n = scores.Total;
+        double n = series.Size;
+        (double skewness, double kurtosis) = Shape(series.Values);
         double q = extremes.High;
         double d = options.LeadingTerms;
         Chance limit = options.LimitLaw(q);
-        double Kurtosis(double m) => Cumulants.FourthMoment(n, m * (m + 0.5) / n, m * (m + 2) / 3, scores) - (m * (m + 2));
-        double Skewness(double m) => scores.Skewness * scores.Skewness / n * ((1.5 * m * (m - 1)) + (1.5 * Math.Floor(m / 2)));
-        double damping = cells.Sum(size => Math.Pow(size / n, 3)) * Math.Pow(Math.PI * (d + 1), 2) / 48 * q;
+        double Kurtosis(double m) => Cumulants.FourthMoment(n, m * (m + 0.5) / n, m * (m + 2) / 3, kurtosis) - (m * (m + 2));
+        double Skewness(double m) => skewness * skewness / n * ((1.5 * m * (m - 1)) + (1.5 * Math.Floor(m / 2)));
+        double cubes = series.Design.HasTies ? series.DesignCounts.Sum(size => Math.Pow(size / n, 3)) : 1 / (n * n);
+        double damping = cubes * Math.Pow(Math.PI * (d + 1), 2) / 48 * q;
         if (limit.Value < Promise.Overwhelming / 10)
         {
             // So far out, the limit law errs on the safe side unless the scores are skewed or long-tailed.
@@ -66,42 +70,60 @@ internal sealed class SeriesLaw : NullLaw
             return new(Chance.FromLog(limit.Log / stretch), -limit.Log * (stretch - 1) / stretch);
         }
 
-        TailEstimate series = ChiSquaredSeries.Tail(q, d, Kurtosis(d), Skewness(d));
-        double change = series.P.Log - Tails.ChiSquared(q, d).Log;
+        TailEstimate expanded = ChiSquaredSeries.Tail(q, d, Kurtosis(d), Skewness(d));
+        double change = expanded.P.Log - Tails.ChiSquared(q, d).Log;
         double later = d == 1 ? Skewness(2) / 24 * Math.Pow(q, 3) * Math.Exp(-q / 2) : 0;
-        return new(Chance.FromLog(Math.Min(0, limit.Log + change)), series.Error + later + damping);
+        return new(Chance.FromLog(Math.Min(0, limit.Log + change)), expanded.Error + later + damping);
     }
 
     public override Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {
         // A p-value of 0.025 has a relative error of 6%.
-        if (scores.Total <= LongestResampled && resample(extremes, settings, checkpoint) is { P.Value: >= 0.025 } plain)
+        if (Scores.Total <= LongestResampled && resample(extremes, settings, checkpoint) is { P.Value: >= 0.025 } plain)
         {
             return plain;
         }
 
-        bool scoresMove = scores.Others <= scores.Total - cells.Max();
-        long count = Math.Min(scores.Others, scores.Total - cells.Max());
-        Movers? movers = !DeepSimulation.Suits(count, MovingCoefficients.Nanoseconds(terms, cells.Length, statistic) / 2) ? null
-            : scoresMove ? new(scores.Counts, cells)
-            : new(cells, scores.Counts);
+        bool scoresMove = Scores.Others <= Scores.Total - Cells.Max();
+        long count = Math.Min(Scores.Others, Scores.Total - Cells.Max());
+        Movers? movers = !DeepSimulation.Suits(count, MovingCoefficients.Nanoseconds(terms, Cells.Length, statistic) / 2) ? null
+            : scoresMove ? new(Scores.Counts, Cells)
+            : new(Cells, Scores.Counts);
         extremes = movers is null ? extremes : extremes with { High = Truncated(extremes.High) };
         Chain Create() => movers is null
-            ? new NormalCoefficients(IsFine ? null : new Loadings(Coarsened(), terms), terms, scores, statistic, extremes.High)
-            : new TableChain<MovingCoefficients>(movers, new(movers, scoresMove, new(cells, terms), scores, statistic, extremes.High));
+            ? new NormalCoefficients(IsFine ? null : new Loadings(Coarsened(), terms), terms, Scores, statistic, extremes.High)
+            : new TableChain<MovingCoefficients>(movers, new(movers, scoresMove, new(Cells, terms), Scores, statistic, extremes.High));
         return new DeepSimulation(Create, extremes with { Tolerance = 1e-10 }, settings, checkpoint).Run();
+    }
+
+    // The skewness and excess kurtosis, without the sorting that an urn needs.
+    private static (double Skewness, double Kurtosis) Shape(ReadOnlySpan<double> values)
+    {
+        double mean = Vectors.Sum(values) / values.Length;
+        double squares = 0;
+        double cubes = 0;
+        double fourthPowers = 0;
+        foreach (double value in values)
+        {
+            double off = value - mean;
+            squares += off * off;
+            cubes += off * off * off;
+            fourthPowers += off * off * off * off;
+        }
+
+        return (cubes / squares / Math.Sqrt(squares / values.Length), (fourthPowers / squares / squares * values.Length) - 3);
     }
 
     // The data's own statistic from the first coefficients alone, so that they are as extreme as themselves in the simulation.
     // If later ones decide it, the two differ widely, and the data are too rare a case to count.
     private double Truncated(double whole)
     {
-        var loadings = new Loadings(cells, terms);
+        var loadings = new Loadings(Cells, terms);
         var coefficients = new double[terms];
-        double common = scores.Scores[scores.Commonest];
-        for (int cell = 0, start = 0; cell < cells.Length; start += (int)cells[cell++])
+        double common = Scores.Scores[Scores.Commonest];
+        for (int cell = 0, start = 0; cell < Cells.Length; start += (int)Cells[cell++])
         {
-            ReadOnlySpan<double> own = observed.AsSpan(start, (int)cells[cell]);
+            ReadOnlySpan<double> own = series.Values.Slice(start, (int)Cells[cell]);
             if (own.ContainsAnyExcept(common))
             {
                 Vectors.AddScaled(loadings.Of(cell), Vectors.Sum(own) - (own.Length * common), coefficients);
@@ -116,9 +138,9 @@ internal sealed class SeriesLaw : NullLaw
     private long[] Coarsened()
     {
         List<long> joined = [0];
-        foreach (long size in cells)
+        foreach (long size in Cells)
         {
-            if (joined[^1] > 0 && joined[^1] + size > scores.Total / 100)
+            if (joined[^1] > 0 && joined[^1] + size > Scores.Total / 100)
             {
                 joined.Add(0);
             }

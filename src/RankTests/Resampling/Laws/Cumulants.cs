@@ -19,16 +19,16 @@ internal readonly record struct Cumulants(double Third, double Fourth)
         Urn b = pairing.Scores;
         double n = a.Total;
         double third = n > 2 ? a.Skewness * b.Skewness * Math.Sqrt(n - 1) / (n - 2) : 0;
-        return new(third, FourthMoment(n, a.FourthPowers / a.Squares / a.Squares, 1, b) - 3);
+        return new(third, FourthMoment(n, a.FourthPowers / a.Squares / a.Squares, 1, b.Kurtosis) - 3);
     }
 
     /// <summary>
     /// The fourth moment of a standardised sum of weights × scores. The weights are centred with squares that add up to 1, and come in
-    /// through the sum of their fourth powers and the square of the sum of their squares.
+    /// through the sum of their fourth powers and the square of the sum of their squares. The scores come in by their kurtosis.
     /// </summary>
-    public static double FourthMoment(double n, double fourthPowers, double squaredSquares, Urn scores)
+    public static double FourthMoment(double n, double fourthPowers, double squaredSquares, double ofScores)
     {
-        double kurtosis = scores.FourthPowers / scores.Squares / scores.Squares;
+        double kurtosis = (ofScores + 3) / n;
         double ofPairs = (4 * fourthPowers * kurtosis) + (3 * (squaredSquares - fourthPowers) * (1 - kurtosis));
         double ofTriples = n > 2 ? 6 * ((2 * fourthPowers) - squaredSquares) * ((2 * kurtosis) - 1) / (n - 2) : 0;
         double ofFours = n > 3 ? 9 * (squaredSquares - (2 * fourthPowers)) * (1 - (2 * kurtosis)) / ((n - 2) * (n - 3)) : 0;

@@ -24,7 +24,7 @@ internal sealed class GroupsLaw : QuadraticLaw
         {
             double d = sizes.Length - 1;
             double fourthPowers = sizes.Sum(size => size * Math.Pow((1.0 / size) - (1.0 / scores.Total), 2));
-            return Cumulants.FourthMoment(scores.Total, fourthPowers, d * (d + 2) / 3, scores) - (d * d);
+            return Cumulants.FourthMoment(scores.Total, fourthPowers, d * (d + 2) / 3, scores.Kurtosis) - (d * d);
         }
     }
 
