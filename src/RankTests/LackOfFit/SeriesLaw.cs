@@ -90,8 +90,11 @@ internal sealed class SeriesLaw : NullLaw
             : scoresMove ? new(Scores.Counts, Cells)
             : new(Cells, Scores.Counts);
         extremes = movers is null ? extremes : extremes with { High = Truncated(extremes.High) };
+
+        // These cells are still narrow beside the waves that matter.
+        long[] coarse = TieCounts.Joined(series.Design, Scores.Total / 100);
         Chain Create() => movers is null
-            ? new NormalCoefficients(IsFine ? null : new Loadings(Coarsened(), terms), terms, Scores, statistic, extremes.High)
+            ? new NormalCoefficients(IsFine ? null : new Loadings(coarse, terms), terms, Scores, statistic, extremes.High)
             : new TableChain<MovingCoefficients>(movers, new(movers, scoresMove, new(Cells, terms), Scores, statistic, extremes.High));
         return new DeepSimulation(Create, extremes with { Tolerance = 1e-10 }, settings, checkpoint).Run();
     }
@@ -132,22 +135,5 @@ internal sealed class SeriesLaw : NullLaw
 
         double truncated = statistic.Of(coefficients).Value;
         return Math.Abs(whole - truncated) < 0.1 ? truncated : whole;
-    }
-
-    // Neighbouring small ties are joined, into cells that are still narrow beside the waves that matter.
-    private long[] Coarsened()
-    {
-        List<long> joined = [0];
-        foreach (long size in Cells)
-        {
-            if (joined[^1] > 0 && joined[^1] + size > Scores.Total / 100)
-            {
-                joined.Add(0);
-            }
-
-            joined[^1] += size;
-        }
-
-        return [.. joined];
     }
 }

@@ -10,6 +10,23 @@ internal static class TieCounts
     public static long[] Of(TiePattern ties) =>
         ties.HasTies ? Array.ConvertAll(ties.Counts.ToArray(), count => (long)count) : [.. Enumerable.Repeat(1L, (int)ties.Size)];
 
+    /// <summary>The same with neighbouring ties joined while they hold at most so many values together.</summary>
+    public static long[] Joined(TiePattern ties, long most)
+    {
+        List<long> joined = [];
+        long run = 0;
+        for (int group = 0; group < ties.Groups; run += ties[group++])
+        {
+            if (run > 0 && run + ties[group] > most)
+            {
+                joined.Add(run);
+                run = 0;
+            }
+        }
+
+        return [.. joined, run];
+    }
+
     /// <summary>Each distinct value's mid-rank, plus an offset.</summary>
     public static double[] MidRanks(long[] counts, double offset)
     {
