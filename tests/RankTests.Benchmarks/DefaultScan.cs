@@ -7,6 +7,8 @@ internal static class DefaultScan
 {
     public const string Section = "Slowest defaults";
 
+    public const string OthersSection = "Defaults outside the promise";
+
     private const int Trials = 300;
 
     private static readonly (string Name, Func<Sample, TestResult> Run)[] Tests =
@@ -54,6 +56,34 @@ internal static class DefaultScan
             Console.WriteLine(
                 $"| {name} | {timed[Trials / 2].Time:0.0} ms | {time:0} ms | {slowest.Y.Length:#,0} values, {slowest.Shape} " +
                 $"| {run(slowest).Method} | {large.Max(Time):0} ms |");
+        }
+    }
+
+    /// <summary>The tests that have no promise, on one draw of 95% zeros at each size.</summary>
+    public static void PrintOthers()
+    {
+        (string Name, Func<double[], double[], double[], TestResult> Run)[] tests =
+        [
+            ("Regression rank scores", (y, x, z) => RegressionRankScore.Test(y, x, z)),
+            ("Aligned ranks", (y, x, z) => AlignedRank.Test(y, x, z)),
+            ("Linear model lack of fit", (y, x, z) => LinearModelLackOfFit.Test(y, x, z)),
+            ("Homogeneity, blocks of 5", (y, _, _) => Homogeneity.Test(y.Chunk(5))),
+        ];
+        Console.WriteLine($"\n### {OthersSection}\n\n| Test | 1,000 rows | 10,000 | 100,000 |\n|---|--:|--:|--:|");
+        foreach ((string name, Func<double[], double[], double[], TestResult> run) in tests)
+        {
+            string Time(int n)
+            {
+                double[] y = Data.Normal(n, Data.Shapes["95% zeros"]);
+                double[] x = Data.Normal(n, seed: 2);
+                double[] z = Data.Normal(n, seed: 3);
+                long start = Stopwatch.GetTimestamp();
+                run(y, x, z);
+                return $"{Stopwatch.GetElapsedTime(start).TotalSeconds:0.00} s";
+            }
+
+            Time(900);
+            Console.WriteLine($"| {name} | {Time(1000)} | {Time(10_000)} | {Time(100_000)} |");
         }
     }
 

@@ -16,6 +16,11 @@ if (Selected(DefaultScan.Section))
     DefaultScan.Print();
 }
 
+if (Selected(DefaultScan.OthersSection))
+{
+    DefaultScan.PrintOthers();
+}
+
 string? section = null;
 foreach (Comparison row in Comparisons.All().Where(row => Selected($"{row.Section} {row.Name}")))
 {
