@@ -133,6 +133,23 @@ public class CountingTests
             .Should().BeApproximately(log + Math.Log(tail) - (most * Math.Log(z)), 1e-8);
     }
 
+    // Their ties differ, and so do the steps of their rank sums, but all are multiples of a half.
+    [Fact]
+    public void Dozens_of_tied_strata_are_counted()
+    {
+        var random = new Random(1);
+        double[][] strata = [.. Enumerable.Range(0, 48)
+            .Select(_ => (double[])[.. random.Shaped(5, "five-point", 0.4), .. random.Shaped(5, "five-point", 0)])];
+        long[][] ranks = [.. strata.Select(stratum => Array.ConvertAll(Naive.MidRanks(stratum), rank => (long)(2 * rank)))];
+        int[] labels = Draws.Values([.. strata.Select(_ => 5)]);
+        double[] Values(Range part) => [.. strata.SelectMany(stratum => stratum[part])];
+        long observed = ranks.Sum(of => of[..5].Sum());
+        double upper = Counter.OfSum(ranks.Select(of => Counter.OfSample(of, 5))).Where(one => one.Key >= observed).Sum(one => one.Value);
+
+        VanElteren.Test(Values(..5), labels, Values(5..), labels, new() { Method = PValueMethod.Exact })
+            .PValue.ShouldBeNear(2 * upper, 1e-10);
+    }
+
     [Fact]
     public void Strata_and_blocks_are_convolved()
     {

@@ -50,15 +50,15 @@ public class HartTests
             .Should().AllSatisfy(cell => OrderSelectionLimit.UpperTail(cell.First).Value.ShouldBeNear(cell.Second, 0.015));
 
     [ExternalTheory("gm03563")]
-    [InlineData("1", 135, 8.425355, 11.204059)]
-    [InlineData("3", 85, 47.500868, 292.933733)]
-    [InlineData("4", 171, 5.258731, 5.817458)]
-    [InlineData("9", 109, 17.438966, 39.030795)]
-    public void Table_2_statistics(string chromosome, int n, double ofRanks, double ofData)
+    [InlineData("1", 135, 8.425355, 11.204059, PValueMethod.Asymptotic)]
+    [InlineData("3", 85, 47.500868, 292.933733, PValueMethod.MonteCarlo)]
+    [InlineData("4", 171, 5.258731, 5.817458, PValueMethod.Asymptotic)]
+    [InlineData("9", 109, 17.438966, 39.030795, PValueMethod.MonteCarlo)]
+    public void Table_2_statistics(string chromosome, int n, double ofRanks, double ofData, PValueMethod method)
     {
         double[] y = Dataset.External("gm03563").Numbers("log2ratio", "chromosome", chromosome);
         OrderSelectionResult result = OrderSelection.Test(y);
-        result.Size.Should().Be(n);
+        (result.Size, result.Method).Should().Be((n, method));
         result.Statistic.Should().BeApproximately(ofRanks, 5e-7);
         OrderSelection.Test(y, new() { Scores = SeriesScores.Raw }).Statistic.Should().BeApproximately(ofData, 5e-7);
     }

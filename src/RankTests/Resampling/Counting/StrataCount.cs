@@ -11,12 +11,15 @@ internal static class StrataCount
     /// <summary>The law of the sum less its mean, in units of its deviation.</summary>
     public static ExactWay Way(IReadOnlyList<Pairing> strata, double deviation, double tolerance)
     {
-        // Strata with one step share a lattice, and those with different steps multiply the number of values.
+        // Strata with one step share a lattice, and those with different steps multiply the number of values,
+        // up to the points of any finer lattice that they all lie on.
         Dictionary<float, (double Width, double Product)> lattices = [];
         double values = 1;
         double nanoseconds = 0;
         double bytes = 0;
         double logCount = 0;
+        double? finest = null;
+        double range = 0;
         foreach (Pairing stratum in strata)
         {
             logCount += stratum.Copies * stratum.LogRarest;
@@ -29,6 +32,7 @@ internal static class StrataCount
                 return ExactWay.None;
             }
 
+            finest = Lattices.CommonStep(finest ?? step, step, Math.Max(finest ?? step, step));
             for (int copy = 0; copy < stratum.Copies; copy++)
             {
                 nanoseconds += NanosecondsPerValue * values * own * Math.Log2(own + 1);
@@ -39,6 +43,8 @@ internal static class StrataCount
                 product = product * Math.Min(own, (copy + own) / (copy + 1));
                 lattices[(float)step] = (width, product);
                 values *= Math.Min(width + 1, product) / before;
+                range += stratum.Steps * step;
+                values = finest > 0 ? Math.Min(values, (range / finest.Value) + 1) : values;
             }
         }
 
