@@ -61,12 +61,17 @@ public sealed class RankSumDistribution : NullDistribution
     }
 
     // Null unless a whole table is the best way. It is for longer when a small sample meets many tied values,
-    // because inversion can then leave no frequency out.
+    // because inversion can then leave no frequency out. A tied pattern seldom comes again, so its table must repay in a few tails.
     private static Cost? TableCost(long m, long n, TiePattern ties)
     {
         bool hardToInvert = ties.HasTies && (double)m * n / (m + n) < 40 && ties.Groups > 40;
         Cost cost = RankSumCount.Estimate(m, n, ties);
-        return cost.IsFeasible && cost.Nanoseconds <= (hardToInvert ? 3e9 : 2e6) ? cost : null;
+        if (!cost.IsFeasible || cost.Nanoseconds > (hardToInvert ? 3e9 : 2e6))
+        {
+            return null;
+        }
+
+        return !ties.HasTies || cost.Nanoseconds <= 3e4 || cost.Nanoseconds <= 5 * HalvesCount.Of(m, ties).Nanoseconds ? cost : null;
     }
 
     private static long Total(long sizeX, long sizeY)

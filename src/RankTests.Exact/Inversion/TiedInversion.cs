@@ -6,9 +6,9 @@ namespace RankTests.Exact;
 /// Finds a tilt's Q from the joint characteristic function of K and Y, φ(α, β) = Π (1 − p + p exp(i(α step + β score)))^count.
 /// </summary>
 /// <remarks>
-/// With ties, φ can have peaks anywhere. All are found, because ln |φ| ≤ −V + Re(exp(iα) W(β)), where V is the sum of the coins'
-/// variances and W(β) = Σ variance × exp(iβ position). W cannot change faster than a known rate, so the search strides
-/// over the stretches where it is small, and where it is large its angle says which α matter.
+/// With ties, φ can have peaks anywhere. All are found, because |φ|² ≤ (1 − 2 (V − Re(exp(iα) W(β)))/n)ⁿ for n tosses, by the
+/// inequality of the means. V is the sum of the coins' variances and W(β) = Σ variance × exp(iβ position). W cannot change faster than
+/// a known rate, so the search strides over the stretches where it is small, and where it is large its angle says which α matter.
 /// </remarks>
 internal sealed class TiedInversion
 {
@@ -56,7 +56,8 @@ internal sealed class TiedInversion
     public bool TryPlan(double searchLimit, double workLimit, CancellationToken token)
     {
         double total = coins.Sum(coin => coin.Variance);
-        double needed = total + Math.Log(negligible);
+        double tosses = coins.Sum(coin => (double)coin.Count);
+        double needed = total - (tosses > 0 ? tosses / 2 * Logarithms.OneLessExp(-2 * Math.Log(negligible) / tosses) : 0);
         double fastest = coins.Sum(coin => coin.Variance * Math.Abs(coin.Position)) * 2 * Math.PI / window.Length;
         double perRun = 100 + (coins.Length * NanosecondsPerRoot);
         double perVector = coins.Sum(coin => coin.Count > LargeCount ? 400 : 2 + (2 * Math.Log2(coin.Count)));

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace RankTests.Exact;
 
 /// <summary>
@@ -31,12 +29,13 @@ internal sealed class TiedLaw : LatticeLaw
     {
         this.lattice = lattice;
         this.sure = sure;
-        double total = lattice.Sum(_ => 1);
+        Halves = lattice.Chosen is long size && Ties.HasTies ? HalvesCount.Of(size, Ties).Nanoseconds : double.PositiveInfinity;
+        double total = lattice.Size;
         double mean = lattice.Sum(score => score) / total;
         Moments = lattice.Chosen is long m
             ? (
                 (m * mean) - lattice.Smallest,
-                Math.Sqrt(lattice.Sum(score => Math.Pow(score - mean, 2)) * m * (total - m) / (total * (total - 1))))
+                Math.Sqrt(lattice.Sum(score => (score - mean) * (score - mean)) * m * (total - m) / (total * (total - 1))))
             : (total * mean / 2, Math.Sqrt(lattice.Sum(score => score * score)) / 2);
     }
 
@@ -47,6 +46,11 @@ internal sealed class TiedLaw : LatticeLaw
     {
         get
         {
+            if (Halves < Planning)
+            {
+                return new(Halves, 0);
+            }
+
             // The search for peaks takes about two strides for each step in the range of the scores.
             long[] scores = lattice.Scores;
             double search = (2.0 * scores[^1] * (20 + (scores.Length * TiedInversion.NanosecondsPerRoot))) + (3000.0 * scores.Length);
@@ -54,7 +58,7 @@ internal sealed class TiedLaw : LatticeLaw
             double cheapest = inverting < Cost.Small
                 ? inverting
                 : Math.Min(inverting, TiltedCount.Estimate(Toward(1, (long)Moments.Mean, default), FirstFloor));
-            return new(sure ? Math.Min(cheapest, Cost.Feasible) : cheapest, 0) { IsUncertain = !sure };
+            return new(sure ? Math.Min(Math.Min(cheapest, Halves), Cost.Feasible) : cheapest, 0) { IsUncertain = !sure };
         }
     }
 
@@ -63,6 +67,14 @@ internal sealed class TiedLaw : LatticeLaw
     protected override bool HasGaps => true;
 
     protected override bool IsSymmetric => lattice.Chosen is null;
+
+    private TiePattern Ties => new(lattice.Size, lattice.Counts);
+
+    // The nanoseconds of a HalvesCount.
+    private double Halves { get; }
+
+    // Finding a tilt and inverting under it takes at least so many nanoseconds.
+    private double Planning => 1e5 + (8000.0 * Math.Min(lattice.Scores.Length, 100));
 
     /// <summary>U, or null when there are too many distinct values to try.</summary>
     public static TiedLaw? OfRankSum(long m, long n, TiePattern ties)
@@ -84,12 +96,22 @@ internal sealed class TiedLaw : LatticeLaw
 
     protected override Chance Compute(long index, Region region, Checkpoint checkpoint)
     {
+        if (Halves < Planning)
+        {
+            return CountHalves(index, region, checkpoint);
+        }
+
         int sign = region == Region.AtMost || (region == Region.Exactly && index < Moments.Mean) ? -1 : 1;
         Tilt tilt = Toward(sign, index, checkpoint.Token);
         double budget = sure && !checkpoint.Impatient ? double.PositiveInfinity : checkpoint.Budget;
         double counting = TiltedCount.Estimate(tilt, FirstFloor);
         bool isQuick = counting < 1e5 + (1000.0 * lattice.Scores.Length);
-        double? inverted = isQuick ? null : Invert(tilt, region, Math.Min(counting, budget), checkpoint);
+        double? inverted = isQuick ? null : Invert(tilt, region, Math.Min(Math.Min(counting, Halves), budget), checkpoint);
+        if (inverted is null && Halves < Math.Min(counting, budget))
+        {
+            return CountHalves(index, region, checkpoint);
+        }
+
         if (inverted is null && counting > budget)
         {
             throw new TooCostlyException();
@@ -115,6 +137,13 @@ internal sealed class TiedLaw : LatticeLaw
                 : absent ? LastFloor
                 : Math.Max(LastFloor, floor * Math.Max(1e-20, Tolerance * q / shortfall / 30));
         }
+    }
+
+    private Chance CountHalves(long index, Region region, Checkpoint checkpoint)
+    {
+        long m = lattice.Chosen!.Value;
+        long doubledSum = (m * (lattice.Counts[0] + 1L)) + ((lattice.Smallest + index) * (long)(2 * lattice.Step));
+        return HalvesCount.Of(m, Ties).Compute(m, doubledSum, region, checkpoint);
     }
 
     private Tilt Toward(int sign, long index, CancellationToken token) =>
@@ -163,26 +192,28 @@ internal sealed class TiedLaw : LatticeLaw
         public Lattice(TiePattern ties, long zeros, long? chosen)
         {
             Chosen = chosen;
+            Size = ties.Size;
             Counts = ties.HasTies ? ties.Counts.ToArray() : [.. Enumerable.Repeat(1, (int)ties.Size)];
             long[] doubled = new long[Counts.Length];
             long divisor = 0;
             for (long g = 0, below = zeros; g < Counts.Length; below += Counts[g++])
             {
                 doubled[g] = (2 * below) + Counts[g] + 1 - (chosen is null ? 0 : Counts[0] + 1);
-                divisor = (long)BigInteger.GreatestCommonDivisor(divisor, doubled[g]);
+                divisor = Divisors.Greatest(divisor, doubled[g]);
             }
 
             divisor = Math.Max(divisor, 1);
             Step = divisor / 2.0;
-            Scores = [.. doubled.Select(score => score / divisor)];
-            IEnumerable<int> groups = Enumerable.Range(0, Counts.Length);
-            Smallest = Take(groups, chosen ?? 0);
-            Largest = Take(groups.Reverse(), chosen ?? ties.Size);
+            Scores = Array.ConvertAll(doubled, score => score / divisor);
+            Smallest = Take(chosen ?? 0, from: 0, direction: 1);
+            Largest = Take(chosen ?? ties.Size, from: Counts.Length - 1, direction: -1);
         }
 
         public long[] Scores { get; }
 
         public int[] Counts { get; }
+
+        public long Size { get; }
 
         public long? Chosen { get; }
 
@@ -192,12 +223,21 @@ internal sealed class TiedLaw : LatticeLaw
 
         public long Largest { get; }
 
-        public double Sum(Func<double, double> f) => Scores.Zip(Counts, (score, count) => count * f(score)).Sum();
+        public double Sum(Func<double, double> f)
+        {
+            double sum = 0;
+            for (int g = 0; g < Counts.Length; g++)
+            {
+                sum += Counts[g] * f(Scores[g]);
+            }
 
-        private long Take(IEnumerable<int> groups, long left)
+            return sum;
+        }
+
+        private long Take(long left, int from, int direction)
         {
             long sum = 0;
-            foreach (int g in groups)
+            for (int g = from; left > 0; g += direction)
             {
                 long taken = Math.Min(left, Counts[g]);
                 sum += taken * Scores[g];

@@ -43,6 +43,27 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>Adds to each value those before it.</summary>
+    public static void Accumulate(Span<double> values)
+    {
+        Vector256<double> before = Vector256<double>.Zero;
+        foreach (ref Vector256<double> lanes in MemoryMarshal.Cast<double, Vector256<double>>(values))
+        {
+            // An index of 4 shuffles in a zero.
+            Vector256<double> sums = lanes + Vector256.Shuffle(lanes, Vector256.Create(4, 0, 1, 2));
+            sums += Vector256.Shuffle(sums, Vector256.Create(4, 4, 0, 1));
+            lanes = before + sums;
+            before += Vector256.Shuffle(sums, Vector256.Create(3L));
+        }
+
+        double sum = before[0];
+        foreach (ref double value in values[^(values.Length % Vector256<double>.Count)..])
+        {
+            sum += value;
+            value = sum;
+        }
+    }
+
     public static double Largest(Vector256<double> lanes)
     {
         double largest = lanes[0];
