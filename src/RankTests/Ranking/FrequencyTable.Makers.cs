@@ -66,7 +66,7 @@ public sealed partial class FrequencyTable
         for (int level = 0, start = 0; level < counts.Length; start += ranked.Ties[level++])
         {
             cancellationToken.ThrowIfCancellationRequested();
-            distinct[level] = ranked.Entries[start].Value;
+            distinct[level] = present[ranked.Entries[start].Tag] + 0.0;
             counts[level] = ranked.Ties[level];
         }
 
@@ -135,7 +135,7 @@ public sealed partial class FrequencyTable
             token.ThrowIfCancellationRequested();
             foreach (SortEntry entry in ranked.Entries.Slice(start, ranked.Ties[level]))
             {
-                distinct[level] = entry.Value;
+                distinct[level] = kept[entry.Tag] + 0.0;
                 sums[level] += weights[entry.Tag];
             }
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RankTests;
 
 /// <summary>Values in ascending order, with their ties found. Each keeps a tag that says where it came from. None may be NaN.</summary>
@@ -6,11 +8,13 @@ internal readonly ref struct RankedSample : IDisposable
     private readonly Scratch<SortEntry> entries;
     private readonly Scratch<int> counts;
 
-    private RankedSample(Scratch<SortEntry> sorted)
+    // The tags are positions, which go on through the second span.
+    private RankedSample(ReadOnlySpan<double> first, ReadOnlySpan<double> second, CancellationToken token)
     {
-        entries = sorted;
-        counts = new(entries.Span.Length);
-        Ties = new(entries.Span.Length, CountTies(entries.Span, counts.Span));
+        int size = checked(first.Length + second.Length);
+        entries = new(size);
+        counts = new(size);
+        Ties = new(size, new ValueSort(first, second, token).Into(entries.Span, counts.Span));
     }
 
     public TiePattern Ties { get; }
@@ -18,30 +22,52 @@ internal readonly ref struct RankedSample : IDisposable
     public ReadOnlySpan<SortEntry> Entries => entries.Span;
 
     /// <summary>Tags each value with its position. Equal values stay in order of position.</summary>
-    public static RankedSample ByPosition(ReadOnlySpan<double> values, CancellationToken token) =>
-        Of(new SortSources.Positions(values), token);
+    public static RankedSample ByPosition(ReadOnlySpan<double> values, CancellationToken token) => new(values, [], token);
 
     /// <summary>Tags the values of x with 0 and those of y with 1.</summary>
-    public static RankedSample BySample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CancellationToken token) =>
-        Of(new SortSources.Pooled(x, y), token);
+    [MethodImpl(Kernels.Alone)]
+    public static RankedSample BySample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CancellationToken token)
+    {
+        var ranked = new RankedSample(x, y, token);
+        foreach (ref SortEntry entry in ranked.entries.Span)
+        {
+            entry = new(entry.Tag < x.Length ? 0 : 1, 0);
+        }
+
+        return ranked;
+    }
 
     /// <summary>Tags each value with its group.</summary>
-    public static RankedSample ByGroup(ReadOnlySpan<double> values, ReadOnlySpan<int> groups, CancellationToken token) =>
-        Of(new SortSources.Grouped(values, groups), token);
+    [MethodImpl(Kernels.Alone)]
+    public static RankedSample ByGroup(ReadOnlySpan<double> values, ReadOnlySpan<int> groups, CancellationToken token)
+    {
+        var ranked = new RankedSample(values, [], token);
+        foreach (ref SortEntry entry in ranked.entries.Span)
+        {
+            token.ThrowIfCancellationRequested();
+            entry = new(groups[entry.Tag], 0);
+        }
+
+        return ranked;
+    }
 
     /// <summary>Ranks the magnitudes of the non-zero values, tagging the negative with 0 and the positive with 1.</summary>
     public static RankedSample BySign(ReadOnlySpan<double> values, CancellationToken token)
     {
-        using var scratch = new Scratch<double>(values.Length);
-        Span<double> nonZero = scratch.Span;
+        using var rentedMagnitudes = new Scratch<double>(values.Length);
+        using var rentedSigns = new Scratch<int>(values.Length);
+        Span<double> magnitudes = rentedMagnitudes.Span;
+        Span<int> signs = rentedSigns.Span;
         int kept = 0;
         foreach (double value in values)
         {
-            nonZero[kept] = value;
+            token.ThrowIfCancellationRequested();
+            magnitudes[kept] = Math.Abs(value);
+            signs[kept] = value > 0 ? 1 : 0;
             kept += value != 0 ? 1 : 0;
         }
 
-        return Of(new SortSources.Magnitudes(nonZero[..kept]), token);
+        return ByGroup(magnitudes[..kept], signs, token);
     }
 
     /// <summary>Adds twice each value's mid-rank to the sum of its tag. Doubled, they are whole, and no sum can pass 2⁶².</summary>
@@ -66,38 +92,8 @@ internal readonly ref struct RankedSample : IDisposable
     }
 
     /// <summary>Writes each value's rank at its position, which its tag must be.</summary>
-    public void WriteRanks(Span<double> ranks, TieMethod method, CancellationToken token)
-    {
-        ReadOnlySpan<SortEntry> sorted = Entries;
-        ReadOnlySpan<int> ties = method == TieMethod.Ordinal ? [] : Ties.Counts;
-        using var writer = new ScatteredWriter(ranks[..sorted.Length]);
-        for (int i = 0; ties.IsEmpty && i < sorted.Length; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            writer.Expect(sorted[Math.Min(i + ScatteredWriter.Lead, sorted.Length - 1)].Tag);
-            writer.Write(sorted[i].Tag, i + 1);
-        }
-
-        for (int group = 0, start = 0; group < ties.Length; group++)
-        {
-            int end = start + ties[group];
-            double rank = method switch
-            {
-                TieMethod.Min => start + 1,
-                TieMethod.Max => end,
-                TieMethod.Dense => group + 1,
-                _ => (start + 1.0 + end) / 2,
-            };
-            for (; start < end; start++)
-            {
-                token.ThrowIfCancellationRequested();
-                writer.Expect(sorted[Math.Min(start + ScatteredWriter.Lead, sorted.Length - 1)].Tag);
-                writer.Write(sorted[start].Tag, rank);
-            }
-        }
-
-        writer.Flush();
-    }
+    public void WriteRanks(Span<double> ranks, TieMethod method, CancellationToken token) =>
+        RankWriter.Write(Entries, Ties, ranks, method, token);
 
     /// <summary>φ(R/(n + 1)) for each value, averaged within ties, at its position, which its tag must be.</summary>
     public double[] Scores(Func<double, double> phi, CancellationToken token)
@@ -176,41 +172,5 @@ internal readonly ref struct RankedSample : IDisposable
     {
         entries.Dispose();
         counts.Dispose();
-    }
-
-    private static RankedSample Of<TSource>(TSource source, CancellationToken token)
-        where TSource : ISortSource, allows ref struct
-    {
-        var entries = new Scratch<SortEntry>(source.Length);
-        RadixSort.Sort(source, entries.Span, token);
-        return new(entries);
-    }
-
-    private static Span<int> CountTies(ReadOnlySpan<SortEntry> sorted, Span<int> counts)
-    {
-        int first = 1;
-        while (first < sorted.Length && sorted[first].Key != sorted[first - 1].Key)
-        {
-            first++;
-        }
-
-        if (first >= sorted.Length)
-        {
-            return [];
-        }
-
-        // No branch depends on the data: with scattered ties it would be mispredicted half the time.
-        counts[..first].Fill(1);
-        int group = first - 1;
-        int run = 1;
-        for (int i = first; i < sorted.Length; i++)
-        {
-            int isNew = sorted[i].Key != sorted[i - 1].Key ? 1 : 0;
-            group += isNew;
-            run = (run & (isNew - 1)) + 1;
-            counts[group] = run;
-        }
-
-        return counts[..(group + 1)];
     }
 }

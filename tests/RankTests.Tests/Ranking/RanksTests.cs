@@ -11,6 +11,10 @@ public class RanksTests
         ["reversed"] = (_, i) => -i / 3,
         ["constant"] = (_, _) => 2.5,
         ["five values"] = (random, _) => random.Next(5),
+        ["signed whole numbers"] = (random, _) => random.Next(-3000, 70_000),
+        ["nearly lossless"] = (random, i) => i % 50 == 0 ? random.Next(1 << 24) : random.Next(-9, 9),
+        ["two decimals"] = (random, _) => Math.Round(random.Draw(1)[0], 2),
+        ["mostly zeros"] = (random, _) => random.Next(20) == 0 ? random.Draw(1)[0] : 0,
         ["neighbouring doubles"] = (random, _) => BitConverter.Int64BitsToDouble(0x3FF0000000000000 + random.Next(100_000)),
         ["cluster with outliers"] = (random, i) => i % 1000 == 0 ? 1e300 * (random.NextDouble() - 0.5) : 1 + (1e-11 * random.NextDouble()),
         ["nested clusters"] = (random, _) => 1 + Math.ScaleB(random.NextDouble(), -random.Next(50)),
@@ -37,7 +41,7 @@ public class RanksTests
     public void Every_tie_method_matches_a_comparison_sort_on_both_sides_of_each_switch(string shape)
     {
         var random = new Random(1);
-        foreach (int n in Enumerable.Range(0, 70).Concat([1000, 32_768, 32_769, 150_000]))
+        foreach (int n in Enumerable.Range(0, 70).Concat([128, 129, 300, 1000, 2048, 2049, 5000, 150_000]))
         {
             double[] values = [.. Enumerable.Range(0, n).Select(i => Shapes[shape](random, i))];
             Dictionary<TieMethod, double[]> expected = BySorting(values);
@@ -52,8 +56,9 @@ public class RanksTests
     public void Millions_of_values_get_their_ranks()
     {
         // Each of 1 … n occurs twice, so the value k has the mid-rank 2k − ½.
-        double[] values = new Random(2).Shuffled([.. Draws.Run(1_200_001), .. Draws.Run(1_200_001)]);
+        double[] values = new Random(2).Shuffled([.. Draws.Run(1_600_001), .. Draws.Run(1_600_001)]);
         Ranks.Of(values).SequenceEqual(values.Select(k => (2 * k) - 0.5)).Should().BeTrue();
+        Ranks.Of(values.Select(k => 1e6 + Math.Sqrt(k))).SequenceEqual(values.Select(k => (2 * k) - 0.5)).Should().BeTrue();
     }
 
     [Fact]

@@ -9,7 +9,7 @@ internal static class Prefetch
 {
     /// <summary>Only a hint: an index past the end, or memory that the collector moves, does no harm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void At<T>(Span<T> items, int index)
+    public static unsafe void At<T>(ReadOnlySpan<T> items, int index)
         where T : unmanaged
     {
         if (Sse.IsSupported)

@@ -1,98 +1,97 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace RankTests;
 
-/// <summary>A stable most-significant-digit radix sort.</summary>
-/// <remarks>
-/// Each level spreads its entries over the range of keys that is really there, so that clustered values cost no more than
-/// scattered ones and a run of ties ends at once. The runtime's comparison sort is about five times slower at 10⁶ entries.
-/// </remarks>
+/// <summary>A stable sort that deals digits by their leading bits into buckets small enough for a <see cref="PackedSort"/>.</summary>
 internal static class RadixSort
 {
-    private const int InsertionLimit = 48;
+    // The cache can keep a line open for so many buckets. Longer spans are first cut into fewer and larger ones.
+    private const int MostBuckets = 1536;
+    private const int LargeBuckets = 256;
 
-    // Up to this length a bucket and its scratch stay in cache, and one pass can give nearly every entry a bin of its own.
-    private const int CachedLength = 1 << 15;
+    // The digits between two looks at the token.
+    private const int Piece = 1 << 16;
 
-    // Longer spans are cut into about this many buckets, few enough for the cache to keep a line open for each.
-    private const int Buckets = 512;
-
-    // Each loop is compiled alone, to keep its variables in registers, and in full from its first call.
-    private const MethodImplOptions Kernel = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
-
-    public static void Sort<TSource>(TSource source, Span<SortEntry> target, CancellationToken token)
-        where TSource : ISortSource, allows ref struct
+    /// <summary>Sorts digits with their tags, or with their positions if there are none.</summary>
+    /// <returns>False if some digits lost low bits, and so are in order only by the rest.</returns>
+    public static bool Sort(
+        ReadOnlySpan<int> digits, ReadOnlySpan<int> tags, DigitRange range, Span<SortEntry> target, CancellationToken token)
     {
         token.ThrowIfCancellationRequested();
-        int lengthBits = BitOperations.Log2((uint)source.Length);
-        if (source.Length <= 2 * Vector<long>.Count || IsAscending(source))
+        if (digits.Length <= PackedSort.Longest)
         {
-            InsertInto(source, target);
+            return PackedSort.Sort(digits, tags, range, target);
         }
-        else if (source.Length <= ShortSort.Longest)
-        {
-            ShortSort.Sort(source, target);
-        }
-        else if (source.Length <= CachedLength)
-        {
-            SortByBins(source, target, DigitOf(source, Math.Min(lengthBits + 2, 16)), token);
-        }
-        else
-        {
-            SortByBuckets(source, target, DigitOf(source, Math.Min(lengthBits - 2, 21)), token);
-        }
-    }
 
-    private static void SortInPlace(Span<SortEntry> entries, CancellationToken token)
-    {
-        // Only the scatter into buckets writes its target while it still reads its source.
-        if (entries.Length <= CachedLength)
+        // Doubles crowd into a few exponents. So count them in fine bins, and join neighbouring bins into buckets of like size.
+        int lengthBits = BitOperations.Log2((uint)digits.Length);
+        int shift = range.Excess(Math.Min(lengthBits, 13)) == 0 ? 0 : range.Excess(Math.Clamp(lengthBits - 4, 9, 16));
+        using var rented = new Scratch<int>(((range.Greatest - range.Least) >> shift) + 1);
+        var bins = new Bins(rented.Span, range.Least, shift);
+        rented.Span.Clear();
+        for (int first = 0; first < digits.Length; first += Math.Min(Piece, digits.Length - first))
         {
-            Sort(new Stored(entries), entries, token);
+            token.ThrowIfCancellationRequested();
+            Count(digits.Slice(first, Math.Min(Piece, digits.Length - first)), bins);
         }
-        else if (!IsAscending(new Stored(entries)))
+
+        int capacity = shift == 0 ? 1
+            : digits.Length <= MostBuckets * PackedSort.Longest ? PackedSort.Longest
+            : digits.Length / LargeBuckets;
+        using var places = new Scratch<int>((int)Math.Min(rented.Span.Length, (2L * (digits.Length / capacity)) + 2));
+        int buckets = Join(rented.Span, places.Span, capacity);
+        for (int first = 0; first < digits.Length; first += Math.Min(Piece, digits.Length - first))
         {
-            using var copy = new Scratch<SortEntry>(entries.Length);
-            entries.CopyTo(copy.Span);
-            Sort(new Stored(copy.Span), entries, token);
+            token.ThrowIfCancellationRequested();
+            Scatter(digits[..(first + Math.Min(Piece, digits.Length - first))], first, tags, bins, places.Span, target);
         }
-    }
 
-    // Doubles crowd into a few exponents. So count them in fine bins, and join neighbouring bins into buckets of like size.
-    private static void SortByBuckets<TSource>(TSource source, Span<SortEntry> target, Digit digit, CancellationToken token)
-        where TSource : ISortSource, allows ref struct
-    {
-        using var rented = new Scratch<int>(digit.Bins);
-        Span<int> bins = rented.Span;
-        bins.Clear();
-        CountBins(source, bins, digit);
-
-        Span<int> places = stackalloc int[(2 * Buckets) + 2];
-        int buckets = JoinBins(bins, places, Math.Max(source.Length / Buckets, CachedLength / 16) + 1);
-        ScatterToBuckets(source, target, bins, places, digit, token);
-
+        bool isWhole = true;
         int from = 0;
-        foreach (int to in places[..buckets])
+        foreach (int to in shift == 0 ? [] : places.Span[..buckets])
         {
-            SortInPlace(target[from..to], token);
+            isWhole &= SortBucket(target[from..to], token);
             from = to;
+        }
+
+        return isWhole;
+    }
+
+    private static bool SortBucket(Span<SortEntry> entries, CancellationToken token)
+    {
+        if (IsAscending(entries))
+        {
+            return true;
+        }
+
+        using var digits = new Scratch<int>(entries.Length);
+        using var tags = new Scratch<int>(entries.Length);
+        SortEntry.Separate(entries, digits.Span, tags.Span);
+        return Sort(digits.Span, tags.Span, DigitRange.Of(digits.Span), entries, token);
+    }
+
+    [MethodImpl(Kernels.Alone)]
+    private static void Count(ReadOnlySpan<int> digits, Bins bins)
+    {
+        foreach (int digit in digits)
+        {
+            bins[digit]++;
         }
     }
 
     // Replaces each bin's count by its bucket, and notes where each bucket starts. Only a single bin can exceed the capacity.
-    private static int JoinBins(Span<int> bins, Span<int> starts, int capacity)
+    [MethodImpl(Kernels.Alone)]
+    private static int Join(Span<int> bins, Span<int> starts, int capacity)
     {
         int bucket = 0;
         int seen = 0;
-        starts[0] = 0;
+        int start = starts[0] = 0;
         foreach (ref int bin in bins)
         {
-            if (bin > 0 && seen > starts[bucket] && seen + bin - starts[bucket] > capacity)
+            if (bin > 0 && seen > start && seen + bin - start > capacity)
             {
-                starts[++bucket] = seen;
+                starts[++bucket] = start = seen;
             }
 
             seen += bin;
@@ -102,164 +101,41 @@ internal static class RadixSort
         return bucket + 1;
     }
 
-    // After the scatter only entries that share a bin can be out of order. Crowded bins recurse; insertion mends the rest.
-    private static void SortByBins<TSource>(TSource source, Span<SortEntry> target, Digit digit, CancellationToken token)
-        where TSource : ISortSource, allows ref struct
+    [MethodImpl(Kernels.Alone)]
+    private static void Scatter(
+        ReadOnlySpan<int> digits, int first, ReadOnlySpan<int> tags, Bins buckets, Span<int> places, Span<SortEntry> target)
     {
-        using var rented = new Scratch<Vector128<ushort>>((digit.Bins / Vector128<ushort>.Count) + 1);
-        Span<ushort> bins = MemoryMarshal.Cast<Vector128<ushort>, ushort>(rented.Span);
-        bins.Clear();
-        CountBins(source, bins, digit);
-        bool crowded = CountsToStarts(rented.Span);
-
-        using var scratch = new Scratch<SortEntry>(source.Length);
-        Span<SortEntry> binned = scratch.Span;
-        ScatterToBins(source, binned, bins, digit);
-        if (crowded && digit.Shift > 0)
+        for (int i = first; tags.IsEmpty && (uint)i < (uint)digits.Length; i++)
         {
-            int from = 0;
-            foreach (int to in bins)
-            {
-                if (to - from > InsertionLimit)
-                {
-                    SortInPlace(binned[from..to], token);
-                }
-
-                from = to;
-            }
+            int digit = digits[i];
+            int place = places[buckets[digit]]++;
+            Prefetch.At(target, place + 8);
+            target[place] = new(i, digit);
         }
 
-        InsertInto(new Stored(binned), target);
-    }
-
-    // A running sum, eight bins at a time. Returns whether any bin has too many entries for insertion.
-    [MethodImpl(Kernel)]
-    private static bool CountsToStarts(Span<Vector128<ushort>> bins)
-    {
-        Vector128<ushort> before = Vector128<ushort>.Zero;
-        Vector128<ushort> largest = Vector128<ushort>.Zero;
-        foreach (ref Vector128<ushort> counts in bins)
+        for (int i = first; !tags.IsEmpty && i < digits.Length; i++)
         {
-            // An index of 8 shuffles in a zero.
-            Vector128<ushort> sums = counts + Vector128.Shuffle(counts, Vector128.Create((ushort)8, 0, 1, 2, 3, 4, 5, 6));
-            sums += Vector128.Shuffle(sums, Vector128.Create((ushort)8, 8, 0, 1, 2, 3, 4, 5));
-            sums += Vector128.Shuffle(sums, Vector128.Create((ushort)8, 8, 8, 8, 0, 1, 2, 3));
-            largest = Vector128.Max(largest, counts);
-            counts = before + sums - counts;
-            before += Vector128.Shuffle(sums, Vector128.Create((ushort)7));
-        }
-
-        return Vector128.GreaterThanAny(largest, Vector128.Create((ushort)InsertionLimit));
-    }
-
-    [MethodImpl(Kernel)]
-    private static void CountBins<TSource, TCount>(TSource source, Span<TCount> bins, Digit digit)
-        where TSource : ISortSource, allows ref struct
-        where TCount : IIncrementOperators<TCount>
-    {
-        for (int i = 0; i < source.Length; i++)
-        {
-            bins[digit.Of(source[i].Key)]++;
+            target[places[buckets[digits[i]]]++] = new(tags[i], digits[i]);
         }
     }
 
-    [MethodImpl(Kernel)]
-    private static void ScatterToBuckets<TSource>(
-        TSource source, Span<SortEntry> target, Span<int> buckets, Span<int> places, Digit digit, CancellationToken token)
-        where TSource : ISortSource, allows ref struct
-    {
-        for (int i = 0; i < source.Length; i++)
-        {
-            token.ThrowIfCancellationRequested();
-            SortEntry entry = source[i];
-            int place = places[buckets[digit.Of(entry.Key)]]++;
-            Prefetch.At(target, place + 6);
-            target[place] = entry;
-        }
-    }
-
-    [MethodImpl(Kernel)]
-    private static void ScatterToBins<TSource>(TSource source, Span<SortEntry> target, Span<ushort> places, Digit digit)
-        where TSource : ISortSource, allows ref struct
-    {
-        for (int i = 0; i < source.Length; i++)
-        {
-            SortEntry entry = source[i];
-            target[places[digit.Of(entry.Key)]++] = entry;
-        }
-    }
-
-    // Insertion sort from the source into the target, which may be the same memory.
-    [MethodImpl(Kernel)]
-    private static void InsertInto<TSource>(TSource source, Span<SortEntry> target)
-        where TSource : ISortSource, allows ref struct
-    {
-        for (int i = 0; i < source.Length; i++)
-        {
-            SortEntry entry = source[i];
-            int place = i;
-            for (; place > 0 && target[place - 1].Key > entry.Key; place--)
-            {
-                target[place] = target[place - 1];
-            }
-
-            target[place] = entry;
-        }
-    }
-
-    private static bool IsAscending<TSource>(TSource source)
-        where TSource : ISortSource, allows ref struct
+    [MethodImpl(Kernels.Alone)]
+    private static bool IsAscending(ReadOnlySpan<SortEntry> entries)
     {
         int next = 1;
-        while (next < source.Length && source[next - 1].Key <= source[next].Key)
+        while (next < entries.Length && entries[next - 1].Digit <= entries[next].Digit)
         {
             next++;
         }
 
-        return next >= source.Length;
+        return next >= entries.Length;
     }
 
-    [MethodImpl(Kernel)]
-    private static Digit DigitOf<TSource>(TSource source, int bits)
-        where TSource : ISortSource, allows ref struct
+    // A number for each bin of digits.
+    private readonly ref struct Bins(Span<int> numbers, int least, int shift)
     {
-        ulong min = ulong.MaxValue;
-        ulong max = ulong.MinValue;
-        for (int i = 0; i < source.Length; i++)
-        {
-            ulong key = source[i].Key;
-            min = Math.Min(min, key);
-            max = Math.Max(max, key);
-        }
+        private readonly Span<int> numbers = numbers;
 
-        return new(min, max, bits);
-    }
-
-    private readonly ref struct Stored(ReadOnlySpan<SortEntry> entries) : ISortSource
-    {
-        private readonly ReadOnlySpan<SortEntry> entries = entries;
-
-        public int Length => entries.Length;
-
-        public SortEntry this[int index] => entries[index];
-    }
-
-    // The leading bits of a key's distance from the smallest.
-    private readonly struct Digit
-    {
-        private readonly ulong min;
-
-        public Digit(ulong min, ulong max, int bits)
-        {
-            this.min = min;
-            Shift = Math.Max(0, BitOperations.Log2(max - min) + 1 - bits);
-            Bins = Of(max) + 1;
-        }
-
-        public int Shift { get; }
-
-        public int Bins { get; }
-
-        public int Of(ulong key) => (int)((key - min) >> Shift);
+        public ref int this[int digit] => ref numbers[(digit - least) >> shift];
     }
 }

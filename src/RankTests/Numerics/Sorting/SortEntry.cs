@@ -1,25 +1,31 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace RankTests;
 
-/// <summary>A sort key with a tag that travels with it: a position, a group or a sign.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly struct SortEntry(ulong key, int tag)
+/// <summary>A value's place in a sort, in one 64-bit word.</summary>
+/// <param name="Tag">Where the value came from: a position, a group or a sign.</param>
+/// <param name="Digit">Its leading bits, which mean something only while it is being sorted.</param>
+internal readonly record struct SortEntry(int Tag, int Digit)
 {
-    public readonly ulong Key = key;
-
-    public readonly int Tag = tag;
-
-    /// <summary>The value that the key stands for.</summary>
-    public double Value => BitConverter.Int64BitsToDouble((long)Key ^ ((~(long)Key >> 63) | long.MinValue));
-
-    /// <summary>An entry whose key orders as the value does. The two zeros share a key. The value must not be NaN.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static SortEntry Of(double value, int tag)
+    /// <summary>Copies the digits and the tags apart.</summary>
+    [MethodImpl(Kernels.Alone)]
+    public static void Separate(ReadOnlySpan<SortEntry> entries, Span<int> digits, Span<int> tags)
     {
-        // Adding zero turns −0 into 0. Negative values then have all their bits flipped, and the others their sign bit.
-        long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
-        return new((ulong)(bits ^ ((bits >> 63) | long.MinValue)), tag);
+        ReadOnlySpan<Vector<long>> words = BitConverter.IsLittleEndian ? MemoryMarshal.Cast<SortEntry, Vector<long>>(entries) : [];
+        Span<Vector<int>> highs = MemoryMarshal.Cast<int, Vector<int>>(digits)[..(words.Length / 2)];
+        Span<Vector<int>> lows = MemoryMarshal.Cast<int, Vector<int>>(tags)[..highs.Length];
+        for (int i = 0; i < highs.Length; i++)
+        {
+            highs[i] = Vector.Narrow(words[2 * i] >>> 32, words[(2 * i) + 1] >>> 32);
+            lows[i] = Vector.Narrow(words[2 * i], words[(2 * i) + 1]);
+        }
+
+        for (int i = highs.Length * Vector<int>.Count; i < entries.Length; i++)
+        {
+            digits[i] = entries[i].Digit;
+            tags[i] = entries[i].Tag;
+        }
     }
 }
