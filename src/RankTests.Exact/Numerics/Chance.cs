@@ -29,6 +29,9 @@ internal readonly record struct Chance(double Value, double Log)
     /// <summary>1 − p. Accurate only when p is not close to 1.</summary>
     public Chance Complement() => new(1 - Value, Logarithms.OfOnePlus(-Value));
 
+    /// <summary>2p, capped at 1.</summary>
+    public Chance Doubled() => Value is > 1e-300 and < 0.45 ? new(2 * Value, Log + Math.Log(2)) : Plus(this);
+
     /// <summary>The sum of two probabilities, capped at 1.</summary>
     public Chance Plus(Chance other)
     {

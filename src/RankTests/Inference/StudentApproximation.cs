@@ -14,6 +14,10 @@ internal static class StudentApproximation
             : t >= Unbounded ? Chance.FromLog(-logArrangements)
             : t <= -Unbounded ? Chance.Certain
             : Tails.Student(t, degreesOfFreedom);
-        return extremes.PValue(Upper(-extremes.Low), Upper(extremes.High));
+
+        // The law is symmetric, so the side of 0 tells which tail is the smaller.
+        return extremes.TwiceSmaller && extremes.Low == extremes.High
+            ? Upper(Math.Abs(extremes.High)).Doubled()
+            : extremes.PValue(Upper(-extremes.Low), Upper(extremes.High));
     }
 }

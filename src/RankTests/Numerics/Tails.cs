@@ -55,9 +55,18 @@ internal static class Tails
             return t == 0 ? Chance.FromValue(0.5) : Student(-t, degreesOfFreedom).Complement();
         }
 
+        // Hill's series for the normal value with the same tail (1970), where what it leaves out is below the rounding.
+        double ratio = t * t / degreesOfFreedom;
+        double y = (degreesOfFreedom - 0.5) * Logarithms.OfOnePlus(ratio);
+        double b = 48 * (degreesOfFreedom - 0.5) * (degreesOfFreedom - 0.5);
+        if ((y * y) + 100 < 1e-5 * b)
+        {
+            double second = ((((((0.4 * y) + 3.3) * y) + 24) * y) + 85.5) / ((0.8 * y * y) + 100 + b);
+            return Normal(Math.Sqrt(y) * (1 + ((y + 3 - second) / b)));
+        }
+
         // ln(xᵃ (1 − x)^½ / B(a, ½)), with Γ(a + ½)/Γ(a) from its series where the two logarithms would cancel.
         double a = degreesOfFreedom / 2;
-        double ratio = t * t / degreesOfFreedom;
         double logGammas = a < 100
             ? SpecialFunctions.GammaLn(a + 0.5) - SpecialFunctions.GammaLn(a)
             : (Math.Log(a) / 2) - (1 / (8 * a)) + (1 / (192 * a * a * a)) - (1 / (640 * Math.Pow(a, 5)));
@@ -103,18 +112,28 @@ internal static class Tails
         return Math.Min(1, Enumerable.Range(0, terms).Sum(j => Weight(j) * ChiSquared(x, degreesOfFreedom + (2 * j)).Value));
     }
 
-    // The continued fraction 1/(1 + d₁/(1 + d₂/…)) of the incomplete beta function, from a depth at which it has converged.
+    // The continued fraction 1/(1 + d₁/(1 + d₂/…)) of the incomplete beta function, by Wallis's recurrence for its convergents.
     private static double BetaFraction(double a, double b, double x)
     {
-        double fraction = 1;
-        for (int m = 200; m >= 0; m--)
+        (double Above, double Below) before = (0, 1);
+        (double Above, double Below) last = (1, 1);
+        for (int m = 0; m <= 200; m++)
         {
-            double even = (m + 1) * (b - m - 1) * x / ((a + (2 * m) + 1) * (a + (2 * m) + 2));
             double odd = -(a + m) * (a + b + m) * x / ((a + (2 * m)) * (a + (2 * m) + 1));
-            fraction = 1 + (odd / (1 + (even / fraction)));
+            double even = (m + 1) * (b - m - 1) * x / ((a + (2 * m) + 1) * (a + (2 * m) + 2));
+            before = (last.Above + (odd * before.Above), last.Below + (odd * before.Below));
+            double scale = 1 / (before.Below + (even * last.Below));
+            double fraction = (before.Above + (even * last.Above)) * scale;
+            if (Math.Abs(fraction - last.Above) <= 2e-16 * fraction)
+            {
+                return fraction;
+            }
+
+            before = (before.Above * scale, before.Below * scale);
+            last = (fraction, 1);
         }
 
-        return 1 / fraction;
+        return last.Above;
     }
 
     // ln Q(a, x) by Legendre's continued fraction, Γ(a, x) = xᵃ e⁻ˣ / (x + 1 − a − 1(1 − a) / (x + 3 − a − 2(2 − a) / …)).

@@ -70,6 +70,20 @@ public class TailsTests
     [InlineData(-5, 20, -3.4365733392762513e-5)]
     public void Student_tail(double t, double degreesOfFreedom, double log) => Agree(Tails.Student(t, degreesOfFreedom), log, 1e-10);
 
+    // Where a series takes over from the continued fraction. MathNet's function is good to 1e-11 at these sizes.
+    [Fact]
+    public void Student_tail_is_the_same_on_both_sides_of_its_switch()
+    {
+        foreach (double freedom in new[] { 3, 40, 440, 470, 1000, 5000 })
+        {
+            foreach (double t in Draws.Run(40, 0.05, 0.3))
+            {
+                double expected = MathNet.Numerics.SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + (t * t))) / 2;
+                Tails.Student(t, freedom).Value.ShouldBeNear(expected, 1e-10);
+            }
+        }
+    }
+
     private static void Agree(Chance tail, double log, double error)
     {
         tail.Log.ShouldBeNear(log, error);
