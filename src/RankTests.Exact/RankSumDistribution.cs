@@ -66,7 +66,7 @@ public sealed class RankSumDistribution : NullDistribution
     {
         bool hardToInvert = ties.HasTies && (double)m * n / (m + n) < 40 && ties.Groups > 40;
         Cost cost = RankSumCount.Estimate(m, n, ties);
-        if (!cost.IsFeasible || cost.Nanoseconds > (hardToInvert ? 3e9 : 2e6))
+        if (!cost.IsFeasible || cost.Nanoseconds > (hardToInvert ? 3e9 : RankSumCount.Quick))
         {
             return null;
         }

@@ -61,6 +61,9 @@ internal readonly ref struct TiePattern
         return commonest;
     }
 
+    /// <summary>The other values, when there are ties, without the lowest group or else the highest.</summary>
+    public TiePattern WithoutEnd(bool lowest) => lowest ? new(Size - Counts[0], Counts[1..]) : new(Size - Counts[^1], Counts[..^1]);
+
     /// <summary>Whether some mid-rank ends in ½, as that of an even group does.</summary>
     public bool HasHalfRanks()
     {
@@ -78,16 +81,22 @@ internal readonly ref struct TiePattern
     /// <summary>Σ (R − R̄)² over the mid-ranks: (N³ − Σ t³) / 12, in whole numbers because the terms can nearly cancel.</summary>
     public double SumOfSquares()
     {
-        Int128 cubes = Size;
+        // The cubes of counts below 2¹⁰ cannot add up to more than 64 bits.
+        long ofSmall = HasTies ? 0 : Size;
+        Int128 ofLarge = 0;
         foreach (long count in Counts)
         {
-            if (count > 1)
+            if (count < 1 << 10)
             {
-                cubes += (Int128)((count * count) - 1) * count;
+                ofSmall += count * count * count;
+            }
+            else
+            {
+                ofLarge += Math.BigMul(count * count, count);
             }
         }
 
-        return (double)(((Int128)Size * Size * Size) - cubes) / 12;
+        return (double)(((Int128)Size * Size * Size) - ofSmall - ofLarge) / 12;
     }
 
     /// <summary>The number of pairs of values that differ: (N² − Σ t²) / 2.</summary>

@@ -40,9 +40,13 @@ internal readonly ref struct HalvesCount
     private int Tabulated => lower.Size + upper.Size;
 
     /// <summary>The cheaper way to cut values that have ties, for a sample of this size or for the rest.</summary>
-    public static HalvesCount Of(long size, TiePattern ties)
+    /// <param name="size">That of the sample.</param>
+    /// <param name="ties">The values.</param>
+    /// <param name="mostTaken">An outcome may be left out if the smaller sample takes more values besides the commonest.</param>
+    public static HalvesCount Of(long size, TiePattern ties, int mostTaken = int.MaxValue)
     {
-        long smaller = Math.Min(size, ties.Size - size);
+        long whole = Math.Min(size, ties.Size - size);
+        long smaller = Math.Min(whole, mostTaken);
         ReadOnlySpan<int> counts = ties.Counts;
         (int start, int count) = ties.Commonest();
         Part below = Part.Holding(counts, default, start);
@@ -56,7 +60,7 @@ internal readonly ref struct HalvesCount
         }
 
         Part half = Part.Holding(counts, default, (int)(ties.Size / 2));
-        var even = new HalvesCount(ties, smaller, half, half.Rest(ties), default);
+        var even = new HalvesCount(ties, whole, half, half.Rest(ties), default);
         var around = new HalvesCount(ties, smaller, below, above, commonest);
         return even.Nanoseconds < around.Nanoseconds ? even : around;
     }
@@ -86,10 +90,15 @@ internal readonly ref struct HalvesCount
 
         for (int b = Math.Max(0, fewest - lower.Size); b <= Math.Min(most, upper.Size); b++)
         {
-            Span<double> partners = Partners(second, b, region, rented.AsSpan(turned.Length));
-            for (int a = Math.Max(0, fewest - b); a <= Math.Min(most - b, lower.Size); a++)
+            Span<double> partners = Has(upper, b) ? Partners(second, b, region, rented.AsSpan(turned.Length)) : [];
+            for (int a = Math.Max(0, fewest - b); !partners.IsEmpty && a <= Math.Min(most - b, lower.Size); a++)
             {
                 checkpoint.Token.ThrowIfCancellationRequested();
+                if (!Has(lower, a))
+                {
+                    continue;
+                }
+
                 long needed = doubledSum - lower.LeastSum(a) - upper.LeastSum(b) - ((size - a - b) * apart.DoubledMidRank);
                 if (region == Region.AtLeast && needed <= 0)
                 {
@@ -181,6 +190,8 @@ internal readonly ref struct HalvesCount
     private TiePattern Of(Part part) => new(part.Size, ties.Counts.Slice(part.FirstGroup, part.Groups));
 
     private int Rows(Part part) => (int)Math.Min(smaller, part.Size / 2);
+
+    private bool Has(Part part, int k) => Math.Min(k, part.Size - k) <= Rows(part);
 
     private double Estimate()
     {

@@ -3,6 +3,9 @@ namespace RankTests.Exact;
 /// <summary>The whole law of U, from a table of the subsets of the pooled sample.</summary>
 internal static class RankSumCount
 {
+    /// <summary>A table of so many nanoseconds is worth making and keeping.</summary>
+    public const double Quick = 2e6;
+
     private const double NanosecondsPerCell = 0.45;
 
     public static Cost Estimate(long m, long n, TiePattern ties)

@@ -36,7 +36,7 @@ internal static class DefaultMethod
         Checkpoint checkpoint)
     {
         double budget = law.HasSaddlepoint && estimate.Error <= Promise.Usual ? NanosecondsForSums : Cost.Small;
-        if (Counted(law, extremes, budget, checkpoint) is Significance exact)
+        if (Counted(law.Counting, extremes, budget, checkpoint) is Significance exact)
         {
             return exact;
         }
@@ -61,6 +61,21 @@ internal static class DefaultMethod
             ? new(estimate.P, PValueMethod.Saddlepoint)
             : null;
 
+    /// <summary>For a sum of scores that is wanted to a tolerance: an estimate if that is close enough, and else a count.</summary>
+    public static Significance Closely(
+        NullLaw law, ExactWay own, Extremes extremes, Func<Chance, double> tolerance, CancellationToken token)
+    {
+        ExactWay counting = ExactWay.Cheapest(own, law.Counting);
+        if (Counted(counting, extremes, NanosecondsForSums / 4, token) is Significance quick)
+        {
+            return quick;
+        }
+
+        TailEstimate estimate = law.Estimate(extremes, Promise.Closest, token);
+        return (estimate.Error <= tolerance(estimate.P) ? null : Counted(counting, extremes, Cost.Small, token))
+            ?? new(estimate.P, PValueMethod.Saddlepoint);
+    }
+
     /// <summary>Where the limit law says 0, remember that the observed arrangement is itself as extreme as it is.</summary>
     public static Significance Limit<TModel>(TModel model, Extremes extremes)
         where TModel : INullModel, allows ref struct
@@ -78,9 +93,8 @@ internal static class DefaultMethod
     private static Significance Possible(Significance found, double logArrangements) =>
         found.P.Log >= -logArrangements ? found : found with { P = Chance.FromLog(-logArrangements) };
 
-    private static Significance? Counted(NullLaw law, Extremes extremes, double budget, Checkpoint checkpoint)
+    private static Significance? Counted(ExactWay counting, Extremes extremes, double budget, Checkpoint checkpoint)
     {
-        ExactWay counting = law.Counting;
         if (!counting.Cost.IsSmall || counting.Cost.Nanoseconds > budget)
         {
             return null;

@@ -6,6 +6,9 @@ internal static class Promise
     /// <summary>The error allowed in place of an exact p-value, for a promise of 0.1%.</summary>
     public const double AsGoodAsExact = 3e-4;
 
+    /// <summary>The error that an estimate aims for when 2% is promised.</summary>
+    public const double Closest = 0.01;
+
     /// <summary>The error that an estimate aims for.</summary>
     public const double Usual = 0.025;
 

@@ -3,6 +3,9 @@ namespace RankTests;
 /// <summary>A p-value and how it was found.</summary>
 internal readonly record struct Significance(Chance P, PValueMethod Method, MonteCarloSummary? MonteCarlo = null)
 {
+    /// <summary>That of data which no rearrangement changes, by the default method.</summary>
+    public static Significance Certain => new(Chance.Certain, PValueMethod.Exact) { IsUninformed = true };
+
     public bool IsUninformed { get; private init; }
 
     /// <summary>Whether a simulation never got as far as the statistic.</summary>

@@ -13,6 +13,9 @@ internal readonly record struct TailEstimate(Chance P, double Error)
     /// <summary>Whether nothing more than that is known.</summary>
     public bool IsBound { get; init; }
 
+    /// <summary>Whichever of this and another has the less error.</summary>
+    public TailEstimate OrBetter(TailEstimate other) => other.Error < Error ? other : this;
+
     /// <summary>The p-value from an estimate of each tail. One that does not count, or cannot be the smaller, is never asked for.</summary>
     /// <param name="extremes">The tails.</param>
     /// <param name="tail">Given a sign and a bound, estimates P(sign × T ≥ bound).</param>
@@ -27,7 +30,9 @@ internal readonly record struct TailEstimate(Chance P, double Error)
         Chance p = extremes.PValue(first.P, second.P);
         if (extremes.TwiceSmaller)
         {
-            return new(p, first.P.Log <= second.P.Log ? first.Error : second.Error);
+            // A tail that is not known may be the smaller, unless the other is under ½.
+            TailEstimate smaller = first.P.Log <= second.P.Log ? first : second;
+            return new(p, smaller.P.Value < 0.5 || double.IsFinite(first.Error + second.Error) ? smaller.Error : double.PositiveInfinity);
         }
 
         double Part(TailEstimate side) => side.Error is > 0 and < 1e300 ? side.Error * Math.Exp(side.P.Log - p.Log) : side.Error;

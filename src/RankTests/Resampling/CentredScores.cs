@@ -47,10 +47,29 @@ internal sealed class CentredScores
         Approximation approximation,
         CancellationToken token)
     {
-        int[] sizes = [.. scheme.Strata.SelectMany(cells => cells)];
         (double[] centred, double deviation, double observed) = Centre(scheme, weights, sums, token);
-        double[] scaled = [.. centred.Select(weight => deviation > 0 ? weight / deviation : 0)];
         double z = deviation > 0 ? observed / deviation : 0;
+        PermutationNull model = LinearNull(scheme, weights, centred, deviation, approximation, token);
+        return (deviation > 0 ? z : null, model.Test(options.ExtremesOf(z, 0), options, token));
+    }
+
+    /// <summary>The null model of that test's z.</summary>
+    public PermutationNull LinearNull(PermutationScheme scheme, double[] weights, Approximation approximation, CancellationToken token)
+    {
+        (double[] centred, double deviation, _) = Centre(scheme, weights, new double[weights.Length], token);
+        return LinearNull(scheme, weights, centred, deviation, approximation, token);
+    }
+
+    private PermutationNull LinearNull(
+        PermutationScheme scheme,
+        double[] weights,
+        double[] centred,
+        double deviation,
+        Approximation approximation,
+        CancellationToken token)
+    {
+        int[] sizes = [.. scheme.Strata.SelectMany(cells => cells)];
+        double[] scaled = [.. centred.Select(weight => deviation > 0 ? weight / deviation : 0)];
         var normal = new NormalApproximation(0, deviation * deviation, approximation.ContinuityCorrection);
         Chance Normal(Extremes extremes) =>
             normal.PValue(extremes with { Low = extremes.Low * deviation, High = extremes.High * deviation });
@@ -58,7 +77,7 @@ internal sealed class CentredScores
         // With two cells, z is a multiple of the smaller cell's sum.
         int small = sizes is [int first, int second] && first > second ? 1 : 0;
         double[] Gains() => [.. values.Select(score => score * (scaled[small] - scaled[1 - small]))];
-        var model = new PermutationNull(values, scheme, () => arrangement => WeightedSum(arrangement, sizes, scaled))
+        return new(values, scheme, () => arrangement => WeightedSum(arrangement, sizes, scaled))
         {
             HasInformation = deviation > 0,
             LimitLaw = approximation.LimitLaw ?? Normal,
@@ -70,7 +89,6 @@ internal sealed class CentredScores
                     TwoSampleLimit)
                 : null,
         };
-        return (deviation > 0 ? z : null, model.Test(options.ExtremesOf(z, 0), options, token));
     }
 
     /// <summary>Tests Q = (N − 1) Σ nᵢ (āᵢ − ā)² / Σ (a − ā)² for the groups of one stratum, whose limit law is χ² with k − 1.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RankTests;
 
 /// <summary>Kendall's S, the concordant pairs less the discordant, which the Jonckheere-Terpstra test is made of too.</summary>
@@ -16,42 +18,107 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
         CancellationToken token)
     {
         using var byX = RankedSample.ByPosition(x, token);
-        using var byY = RankedSample.ByPosition(y, token);
-        using var levels = new Scratch<double>(y.Length);
-        byY.WriteRanks(levels.Span, TieMethod.Dense, token);
-        var scores = new double[y.Length];
-        byX.Arrange(levels.Span, scores);
-
-        var scheme = PermutationScheme.Of(byX.Ties);
-        int distinct = (int)byY.Ties.Groups;
-        ArrangementStatistic Counter() => new PairCounter(scheme.Strata[0], distinct, token).S;
-        double s = Counter()(scores);
-        byY.Arrange(levels.Span, scores);
-
-        // S/2 has whole steps, so that is where the correction of ½ belongs.
-        double pairsX = byX.Ties.UnequalPairs();
-        double pairsY = byY.Ties.UnequalPairs();
-        var normal = new NormalApproximation(0, Variance(byX.Ties, byY.Ties) / 4, continuityCorrection);
-        long[] tiesX = TieCounts.Of(byX.Ties);
-        long[] tiesY = TieCounts.Of(byY.Ties);
-        var model = new PermutationNull(scores, scheme, Counter)
-        {
-            HasInformation = pairsX > 0 && pairsY > 0,
-            LimitLaw = extremes => normal.PValue(extremes with { Low = extremes.Low / 2, High = extremes.High / 2 }),
-            CreateLaw = () => ConcordanceLaw.Of(tiesX, tiesY, 2 * Math.Sqrt(normal.Variance)),
-            Shortcut = byX.Ties.HasTies && byY.Ties.HasTies ? null : Inversions(byX.Ties.HasTies ? byX.Ties : byY.Ties),
-        };
-        return new(s, model.HasInformation ? normal.Z(s / 2) : null, pairsX, pairsY, model.Test(options.ExtremesOf(s, 0), options, token));
+        using var arranged = new Scratch<double>(y.Length);
+        byX.Arrange(y, arranged.Span);
+        using var byY = RankedSample.ByPosition(arranged.Span, token);
+        return Test(Count(byX.Ties, byY, token), byX.Ties, byY.Ties, options, continuityCorrection, token);
     }
 
-    // Kendall's variance with ties in both variables, arranged so that its terms are all positive: a₂ counts the unequal pairs
-    // and a₃ the triples that are not all equal.
-    private static double Variance(TiePattern x, TiePattern y)
+    /// <summary>The same for an S that is known, with the ties of both variables.</summary>
+    public static Concordance Test(
+        double s, TiePattern x, TiePattern y, DirectionalTestOptions options, bool continuityCorrection, CancellationToken token)
     {
+        var ranksX = new RankMoments(x);
+        var ranksY = new RankMoments(y);
+        double deviation = Math.Sqrt(Variance(ranksX, ranksY));
+        int n = (int)x.Size;
+        int[] countsX = x.Counts.ToArray();
+        int[] countsY = y.Counts.ToArray();
+        Chance LimitLaw(Extremes extremes) => Normal(extremes, deviation, continuityCorrection);
+        PermutationNull Written() => WriteOut(new(n, countsX), new(n, countsY), deviation, LimitLaw, token);
+        var model = new CorrelationNull(Smooth(ranksX, ranksY, deviation), Written)
+        {
+            HasInformation = x.Groups > 1 && y.Groups > 1,
+            LimitLaw = LimitLaw,
+            KnownCost = !x.HasTies || !y.HasTies ? InversionCount.Estimate(x.HasTies ? x : y)
+                : n > PermutationNull.LongestVisited ? Cost.Unbounded
+                : null,
+            IsPromisedAtAnyDepth = IsPromisedAtAnyDepth(ranksX, ranksY),
+        };
+        Significance significance = model.Test(options.ExtremesOf(s, 0), options, token);
+        return new(s, model.HasInformation ? s / deviation : null, ranksX.UnequalPairs, ranksY.UnequalPairs, significance);
+    }
+
+    /// <summary>S/2 has whole steps, so that is where the correction of ½ belongs.</summary>
+    public static Chance Normal(Extremes extremes, double deviation, bool continuityCorrection) =>
+        new NormalApproximation(0, deviation * deviation / 4, continuityCorrection)
+            .PValue(extremes with { Low = extremes.Low / 2, High = extremes.High / 2 });
+
+    public static SmoothCorrelation Smooth(in RankMoments x, in RankMoments y, double deviation) => SmoothCorrelation.OfRanks(x, y)
+        .AsKendalls(x.Size, x.DistinctTriples * y.DistinctTriples, deviation, Math.Max(x.Levels, y.Levels) < x.Size);
+
+    public static bool IsPromisedAtAnyDepth(in RankMoments x, in RankMoments y) =>
+        Math.Min(x.Levels, y.Levels) == 2 || Math.Min(x.Levels, y.Levels) == x.Size;
+
+    /// <summary>Kendall's variance with ties in both variables, from terms that are all positive.</summary>
+    public static double Variance(in RankMoments x, in RankMoments y)
+    {
+        // Besides the unequal pairs, it counts the triples that are not all equal.
         double n = x.Size;
-        static double Triples(TiePattern ties) => (2 * ties.SumOfSquares()) - ties.UnequalPairs();
-        double ofPairs = n > 1 ? 2 * x.UnequalPairs() * y.UnequalPairs() / (n * (n - 1)) : 0;
+        static double Triples(in RankMoments ranks) => (2 * ranks.Squares) - ranks.UnequalPairs;
+        double ofPairs = n > 1 ? 2 * x.UnequalPairs * y.UnequalPairs / (n * (n - 1)) : 0;
         return ofPairs + (n > 2 ? 4 * Triples(x) * Triples(y) / (n * (n - 1) * (n - 2)) : 0);
+    }
+
+    // The tags of the second variable are places in the order of the first.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long Count(TiePattern first, RankedSample second, CancellationToken token)
+    {
+        int n = (int)first.Size;
+        using var rented = new Scratch<int>(n);
+        using var rentedLevels = new Scratch<int>(n);
+        Span<int> places = rented.Span;
+        Span<int> levels = rentedLevels.Span;
+        SortEntry.Separate(second.Entries, levels, places);
+        for (int level = 0, start = 0; level < first.Counts.Length; start += first[level++])
+        {
+            levels.Slice(start, first[level]).Fill(level);
+        }
+
+        foreach (ref int place in first.HasTies ? places : [])
+        {
+            token.ThrowIfCancellationRequested();
+            place = levels[place];
+        }
+
+        return new PairCounter((int)first.Groups, first.HasTies, token).S<int>(places, second.Ties);
+    }
+
+    private static PermutationNull WriteOut(
+        TiePattern x, TiePattern y, double deviation, Func<Extremes, Chance> limit, CancellationToken token)
+    {
+        var levels = new double[y.Size];
+        for (int level = 0, start = 0; level < y.Groups; start += y[level++])
+        {
+            levels.AsSpan(start, y[level]).Fill(level + 1);
+        }
+
+        var scheme = PermutationScheme.Of(x);
+        long[] tiesX = TieCounts.Of(x);
+        long[] tiesY = TieCounts.Of(y);
+        ArrangementStatistic Counter()
+        {
+            var counter = new PairCounter(tiesY.Length, tiesY.Length < levels.Length, token);
+            return arrangement => counter.S(arrangement, new(levels.Length, scheme.Strata[0]));
+        }
+
+        return new(levels, scheme, Counter)
+        {
+            HasInformation = deviation > 0,
+            LimitLaw = limit,
+            CreateLaw = () => ConcordanceLaw.Of(tiesX, tiesY, deviation),
+            Shortcut = x.HasTies && y.HasTies ? null : Inversions(x.HasTies ? x : y),
+        };
     }
 
     // With one variable untied, S is the unequal pairs less twice the inversions.

@@ -14,6 +14,9 @@ internal sealed class PermutationNull(double[] scores, PermutationScheme scheme,
 
     public const double Tolerance = 1e-10;
 
+    /// <summary>The arrangements of more values than this are never visited.</summary>
+    public const int LongestVisited = 100_000;
+
     public required bool HasInformation { get; init; }
 
     public required Func<Extremes, Chance> LimitLaw { get; init; }
@@ -27,8 +30,8 @@ internal sealed class PermutationNull(double[] scores, PermutationScheme scheme,
 
     public double LogArrangements => scheme.LogCount;
 
-    public Cost ExactCost =>
-        Shortcut?.Cost() ?? (scores.Length > 100_000 ? Cost.Unbounded : new((20 + (6 * scores.Length)) * Math.Exp(scheme.LogCount), 0));
+    public Cost ExactCost => Shortcut?.Cost()
+        ?? (scores.Length > LongestVisited ? Cost.Unbounded : new((20 + (6 * scores.Length)) * Math.Exp(scheme.LogCount), 0));
 
     public string ExactLimit => Shortcut?.Limit ?? Limit;
 

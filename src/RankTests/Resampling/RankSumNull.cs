@@ -8,6 +8,12 @@ internal readonly ref struct RankSumNull : INullModel
     private readonly TiePattern ties;
 
     public RankSumNull(int m, int n, TiePattern ties, bool continuityCorrection)
+        : this(m, n, ties, ties.SumOfSquares(), continuityCorrection)
+    {
+    }
+
+    /// <summary>For tests that share their ties, and so the ranks' sum of squares.</summary>
+    public RankSumNull(int m, int n, TiePattern ties, double squares, bool continuityCorrection)
     {
         this.m = m;
         this.n = n;
@@ -15,7 +21,7 @@ internal readonly ref struct RankSumNull : INullModel
 
         // E U = mn/2, and Var U = mn Σ (R − R̄)² / (N (N − 1)).
         double pairs = (double)m * n;
-        Normal = new(pairs / 2, pairs * ties.SumOfSquares() / (ties.Size * (ties.Size - 1)), continuityCorrection);
+        Normal = new(pairs / 2, pairs * squares / (ties.Size * (ties.Size - 1)), continuityCorrection);
     }
 
     public NormalApproximation Normal { get; }

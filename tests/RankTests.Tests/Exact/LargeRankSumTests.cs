@@ -32,12 +32,14 @@ public class LargeRankSumTests
     [Trait("Category", "Long")]
     public void Tied_matches_big_integers_by_table_and_without(string pattern)
     {
-        foreach ((int m, int n) in new[] { (20, 25), (3, 400), (82, 86) })
+        foreach ((int m, int n) in new[] { (7, 9), (20, 25), (3, 400), (82, 86) })
         {
-            var distribution = new RankSumDistribution(m, n, TiePatterns.Counts(pattern, m + n));
-            distribution.ShouldMatch(BigCounts.RankSum(m, TiePatterns.Values(pattern, m + n)), Exact);
-            distribution.Law(default).Should().BeOfType(m > 80 ? typeof(TiedLaw) : typeof(CountTable));
+            new RankSumDistribution(m, n, TiePatterns.Counts(pattern, m + n))
+                .ShouldMatch(BigCounts.RankSum(m, TiePatterns.Values(pattern, m + n)), Exact);
         }
+
+        new RankSumDistribution(7, 9, TiePatterns.Counts(pattern, 16)).Law(default).Should().BeOfType<CountTable>();
+        new RankSumDistribution(82, 86, TiePatterns.Counts(pattern, 168)).Law(default).Should().BeOfType<TiedLaw>();
     }
 
     public static TheoryData<int, int[]> FewValues => new()

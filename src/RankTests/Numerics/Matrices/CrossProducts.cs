@@ -7,9 +7,10 @@ namespace RankTests;
 /// <summary>X′WX for dense columns, in tiles that stay in registers. MathNet's managed product is not vectorised.</summary>
 internal static class CrossProducts
 {
+    public const int TileHeight = 2;
+    public const int TileWidth = 4;
+
     private const int RowsAtOnce = 512;
-    private const int TileHeight = 2;
-    private const int TileWidth = 4;
 
     /// <summary>Adds to the upper triangle of a matrix whose rows begin a stride apart. No weight may be negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -69,8 +70,9 @@ internal static class CrossProducts
         }
     }
 
+    /// <summary>The products of the first two columns on the left with the first four on the right, each so many blocks long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile(ReadOnlySpan<Vector256<double>> left, ReadOnlySpan<Vector256<double>> right, int blocks, Span<double> sums)
+    public static void Tile(ReadOnlySpan<Vector256<double>> left, ReadOnlySpan<Vector256<double>> right, int blocks, Span<double> sums)
     {
         ReadOnlySpan<Vector256<double>> a0 = left[..blocks];
         ReadOnlySpan<Vector256<double>> a1 = left.Slice(blocks, a0.Length);

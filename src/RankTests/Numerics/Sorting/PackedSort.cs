@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace RankTests;
 
 /// <summary>A stable sort of as many digits as the nearest cache holds.</summary>
-/// <remarks>The leading bits of each digit and its place make one 32-bit word, and a <see cref="SortingNetwork"/> sorts the words.</remarks>
+/// <remarks>The leading bits of each digit and its place make one 32-bit word, and a <see cref="SortingNetwork"/> sorts those.</remarks>
 internal static class PackedSort
 {
     public const int Longest = 2048;

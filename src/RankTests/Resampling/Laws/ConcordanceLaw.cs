@@ -31,18 +31,24 @@ internal sealed class ConcordanceLaw : NullLaw
     /// <summary>S is the unequal pairs less twice the inversions.</summary>
     public static ITails FromInversions(ILaw inversions, double pairs) => new Reflected(inversions, pairs);
 
-    // S has the skewness of Spearman's sum. Its kurtosis is higher by 2.4/n without ties, and by nothing with two levels.
-    public override TailEstimate Estimate(Extremes extremes, double tolerance, CancellationToken token)
+    private SmoothCorrelation Smooth => ManyLevels.Smooth(ranks).AsKendalls(
+        ranks.Scores.Total,
+        DistinctTriples(ranks.Weights) * DistinctTriples(ranks.Scores),
+        deviation,
+        isDoublyTied: Math.Max(ranks.Weights.Levels, ranks.Scores.Levels) < ranks.Scores.Total);
+
+    public override TailEstimate Estimate(Extremes extremes, double tolerance, CancellationToken token) =>
+        TailEstimate.Of(extremes, (sign, bound) => ManyLevels.Tail(ranks, Smooth, sign, bound / deviation, token));
+
+    public override TailEstimate Refine(TailEstimate estimate, Extremes extremes, CancellationToken token)
     {
-        var linear = Cumulants.Of(ranks);
-        double more = 2.4 * DistinctTriples(ranks.Weights) * DistinctTriples(ranks.Scores) / ranks.Scores.Total;
-        return TailEstimate.Of(extremes, (sign, bound) =>
+        if (ranks.Scores.Total > TiltedInversions.Longest || estimate.Error <= Promise.Usual)
         {
-            double z = bound / deviation;
-            TailEstimate tail = ManyLevels.Tail(ranks, linear with { Fourth = linear.Fourth + more }, sign, z, token);
-            double unsure = more * (1 - (more * ranks.Scores.Total / 2.4));
-            return tail with { Error = tail.Error + (unsure * Math.Pow(Math.Max(z, 0), 4) / 48) };
-        });
+            return estimate;
+        }
+
+        var tilted = new TiltedInversions(ranks.Weights.Counts, ranks.Scores.Counts, Smooth, (int)ranks.Scores.Total);
+        return estimate.OrBetter(TailEstimate.Of(extremes, tilted.Tail));
     }
 
     public override Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)

@@ -13,13 +13,22 @@ internal readonly record struct Cumulants(double Third, double Fourth)
     private double Curvature => (Fourth - (Third * Third)) / 2;
 
     /// <summary>Those of the sum of one pairing.</summary>
-    public static Cumulants Of(Pairing pairing)
+    public static Cumulants Of(Pairing pairing) =>
+        Of(pairing.Weights.Total, pairing.Weights.Skewness, pairing.Weights.Kurtosis, pairing.Scores.Skewness, pairing.Scores.Kurtosis);
+
+    /// <summary>The same from the skewness and excess kurtosis of n weights and of n scores.</summary>
+    public static Cumulants Of(double n, double weightSkewness, double weightKurtosis, double scoreSkewness, double scoreKurtosis)
     {
-        Urn a = pairing.Weights;
-        Urn b = pairing.Scores;
-        double n = a.Total;
-        double third = n > 2 ? a.Skewness * b.Skewness * Math.Sqrt(n - 1) / (n - 2) : 0;
-        return new(third, FourthMoment(n, a.FourthPowers / a.Squares / a.Squares, 1, b.Kurtosis) - 3);
+        double third = n > 2 ? weightSkewness * scoreSkewness * Math.Sqrt(n - 1) / (n - 2) : 0;
+        if (n <= 3)
+        {
+            return new(third, FourthMoment(n, (weightKurtosis + 3) / n, 1, scoreKurtosis) - 3);
+        }
+
+        // The same, rearranged around the excess kurtosis that each margin has as Fisher's k-statistic.
+        double ofWeights = ((n + 1) * weightKurtosis) + 6;
+        double ofScores = ((n + 1) * scoreKurtosis) + 6;
+        return new(third, (((n - 1) * ofWeights * ofScores / (n * (n - 2) * (n - 3))) - 6) / (n + 1));
     }
 
     /// <summary>
@@ -38,17 +47,27 @@ internal readonly record struct Cumulants(double Third, double Fourth)
     /// <summary>Those of the statistic times ±1.</summary>
     public Cumulants Times(int sign) => this with { Third = sign * Third };
 
+    /// <summary>The normal value with the same tail as z, by the first terms of Cornish and Fisher's series.</summary>
+    public double Normalised(double z) =>
+        z - (Third * ((z * z) - 1) / 6) - (Fourth * z * ((z * z) - 3) / 24) + (Third * Third * z * ((4 * z * z) - 7) / 36);
+
     /// <summary>The variance under the tilt that moves the mean to u; not positive beyond the end of the law.</summary>
     public double VarianceAt(double u) =>
         Curvature < 0 ? (1 + (Third * u)) * Math.Exp(Curvature * u * u) : 1 + (Third * u) + (Curvature * u * u);
 
-    /// <summary>P(Z ≥ z), with the size of the first terms that the two cumulants leave open as its error.</summary>
-    public TailEstimate Tail(double z)
+    /// <summary>The relative size of the first terms of a tail that the two cumulants leave open.</summary>
+    public double Error(double z)
     {
         double reach = Math.Max(Math.Abs(z), 1.5);
         double skew = Math.Abs(Third) * reach;
         double curve = Math.Abs(Curvature) * reach * reach;
-        double error = (1 + (reach * reach)) * ((skew * skew * skew) + (2 * skew * curve) + (curve * curve)) / 30;
+        return (1 + (reach * reach)) * ((skew * skew * skew) + (2 * skew * curve) + (curve * curve)) / 30;
+    }
+
+    /// <summary>P(Z ≥ z), with that error.</summary>
+    public TailEstimate Tail(double z)
+    {
+        double error = Error(z);
         if (Math.Abs(z) < 0.01)
         {
             return new(Tails.Normal(z + (Third / 6)), error);

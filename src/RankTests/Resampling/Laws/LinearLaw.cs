@@ -53,12 +53,16 @@ internal sealed class LinearLaw : NullLaw
     public override TailEstimate Estimate(Extremes extremes, double tolerance, CancellationToken token) =>
         TailEstimate.Of(extremes, (sign, bound) => Tail(sign, (bound - (sign * origin)) / deviation, tolerance, token));
 
+    public override TailEstimate Refine(TailEstimate estimate, Extremes extremes, CancellationToken token) =>
+        HasSaddlepoint || estimate.Error <= Promise.Usual ? estimate : estimate.OrBetter(
+            TailEstimate.Of(extremes, (sign, bound) => TiltedTable.Tail(strata[0], sign, (bound - (sign * origin)) / deviation, token)));
+
     /// <summary>P(sign × the standardised sum ≥ z).</summary>
     public TailEstimate Tail(int sign, double z, double tolerance, CancellationToken token)
     {
         if (!HasSaddlepoint)
         {
-            return AtTheEnd(strata[0], sign, z) ?? ManyLevels.Tail(strata[0], Cumulants.Of(strata[0]), sign, z, token);
+            return AtTheEnd(strata[0], sign, z) ?? ManyLevels.Tail(strata[0], ManyLevels.Smooth(strata[0]), sign, z, token);
         }
 
         draws ??= [.. strata.Select(stratum => Simplified(stratum, token).AsDraw())];
@@ -96,13 +100,13 @@ internal sealed class LinearLaw : NullLaw
         return new DeepSimulation(Create, standardised, settings, checkpoint).Run();
     }
 
-    // A perfect correlation has the chance of its one table.
+    // A perfect correlation has the chance of its one table. The mirror image of a strong one may lie beyond any table.
     private TailEstimate? AtTheEnd(Pairing pairing, int sign, double z)
     {
         (double sum, List<long> cells) = pairing.Extreme(sign);
-        if (z * ofSum < sum * (1 - 1e-13))
+        if (z * ofSum < sum * (1 - 1e-13) || z * ofSum > sum * (1 + 1e-10))
         {
-            return null;
+            return z * ofSum < sum ? null : new(Chance.Impossible, 0);
         }
 
         double log = Logarithms.OfArrangements<long>([.. cells]) - pairing.Weights.LogArrangements - pairing.Scores.LogArrangements;

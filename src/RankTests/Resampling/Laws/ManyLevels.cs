@@ -6,27 +6,25 @@ internal static class ManyLevels
     // So many values besides a dominant one make a smooth lump, whose inner shape hardly matters.
     private const int ManyOthers = 200;
 
+    /// <summary>The law of a pairing's standardised sum, from its moments.</summary>
+    public static SmoothCorrelation Smooth(Pairing pairing) => new(
+        Cumulants.Of(pairing),
+        Deviation: 1,
+        SmoothCorrelation.LumpsOf(pairing.Jump, EffectiveLevels(pairing.Weights), EffectiveLevels(pairing.Scores)));
+
     /// <summary>P(sign × Z ≥ z) for a standardised statistic that is, or is much like, the pairing's sum.</summary>
-    public static TailEstimate Tail(Pairing pairing, Cumulants cumulants, int sign, double z, CancellationToken token)
+    public static TailEstimate Tail(Pairing pairing, SmoothCorrelation law, int sign, double z, CancellationToken token)
     {
-        TailEstimate smooth = cumulants.Times(sign).Tail(z);
-        smooth = smooth with { Error = smooth.Error + Lumps(pairing, z) };
+        TailEstimate smooth = law.Tail(sign, z);
         if (smooth.Error > 0.05
             && (Shortened(pairing.Weights, pairing.Scores) ?? Shortened(pairing.Scores, pairing.Weights)) is Pairing near)
         {
             TailEstimate lumpy = new LinearLaw([near], 0, 1).NearlyTail(sign, z, token);
-            lumpy = lumpy with { Error = lumpy.Error + 0.04 + (0.002 * z * z) };
+            lumpy = lumpy with { Error = lumpy.Error + 0.04 + (0.002 * z * z) + (law with { Lumps = 0 }).Roughness(Math.Max(z, 0)) };
             return lumpy.Error < smooth.Error ? lumpy : smooth;
         }
 
         return smooth;
-    }
-
-    // The share of the tail in half of the widest jump. Among many cells of some size, jumps of other widths fill it in.
-    private static double Lumps(Pairing pairing, double z)
-    {
-        double cells = (EffectiveLevels(pairing.Weights) - 1) * (EffectiveLevels(pairing.Scores) - 1);
-        return (Math.Max(z, 0) + 0.8) * pairing.Jump / 2 * Math.Clamp(2 / cells, 0.25, 1);
     }
 
     private static double EffectiveLevels(Urn urn)
