@@ -25,6 +25,10 @@ object[] results =
     HodgesLehmann.Shift(FrequencyTable.Tally(y), FrequencyTable.Of([0, 1], [1L << 40, 1L << 39])),
     SampleSize.RankSum(0.5, new StudentT(0, 1, 3)),
     Batch.Test([y, z, []], sample => Sign.Test(sample)),
+    Batch.RankSum([x, y], new float[,] { { 1, 0 }, { 2, 0 }, { 9, 3 } }).Items[1],
+    Batch.EachAgainstControl([y, z], days, DayOfWeek.Monday).Groups[0].Metrics.Items[0],
+    Batch.MaxT([x, y], [y, z]).Items[0],
+    Kendall.Matrix(MathNet.Numerics.LinearAlgebra.CreateMatrix.SparseOfColumnArrays(x, y, z)).Pairs[0][1],
     new RankSumDistribution(200, 200).LowerCriticalValue(0.025)!,
 ];
 Console.WriteLine(string.Join('\n', results));

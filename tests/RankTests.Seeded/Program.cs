@@ -26,6 +26,9 @@ for (int seed = 0; seed < 40; seed++)
         AlignedRank.Test(y, x, z, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
         Permutation.Test(y, z, new() { MonteCarlo = few }),
         LinearRank.Test(y, z, new() { Scores = RankScores.Klotz, Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
+        Batch.MaxT(x, [y, z, t], new() { Resamples = 199 }),
+        Batch.RankSum(x, [y, z, t]),
+        Spearman.Matrix([y, z, x[0], x[2]]).Pairs[0],
         KruskalWallis.Test(x, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
     ];
     object[] asLines =

@@ -30,7 +30,7 @@ public static class Kendall
         var pairs = Concordance.Test(rows.X, rows.Y, options, options.ContinuityCorrection ?? false, cancellationToken);
         return new(pairs.Significance)
         {
-            Statistic = pairs.Z is null ? null : Math.Clamp(pairs.S / Math.Sqrt(pairs.PairsX * pairs.PairsY), -1, 1),
+            Statistic = pairs.Z is null ? null : Tau(pairs.S, pairs.PairsX, pairs.PairsY),
             Z = pairs.Z,
             Size = rows.X.Length,
             Omitted = x.Length - rows.X.Length,
@@ -47,4 +47,22 @@ public static class Kendall
         KendallOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>Tests every pair of columns. Each column is sorted once, and a default p-value keeps the single test's promise.</summary>
+    /// <param name="columns">The variables, with a row per observation.</param>
+    /// <param name="options">The settings; null for two-sided tests on the calling thread.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>τ-b and the p-value of each pair.</returns>
+    /// <exception cref="ArgumentException">
+    /// The columns are empty, differ in length or have a missing value, a setting is invalid, or an exact p-value was asked for
+    /// past its limit.
+    /// </exception>
+    public static CorrelationMatrixResult<KendallResult> Matrix(
+        ColumnView columns,
+        CorrelationMatrixOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        new CorrelationMatrix(columns, Settings.Checked(options), cancellationToken).Kendall();
+
+    /// <summary>τ-b from S and the numbers of pairs that are not tied in each variable.</summary>
+    internal static double Tau(double s, double pairsX, double pairsY) => Math.Clamp(s / Math.Sqrt(pairsX * pairsY), -1, 1);
 }

@@ -30,27 +30,13 @@ public static class Spearman
         SamplePair rows = MissingValues.Apply(options.NaNPolicy, codesX, OrderCodes.Of(y, nameof(y), cancellationToken));
         int n = rows.X.Length;
         using var byX = RankedSample.ByPosition(rows.X, cancellationToken);
-        using var byY = RankedSample.ByPosition(rows.Y, cancellationToken);
-        var ranks = new double[n];
-        byY.WriteRanks(ranks, TieMethod.Average, cancellationToken);
-
-        // The linear statistic of the ranks of y, weighted by those of x, has z = ρ √(n − 1).
-        var scheme = PermutationScheme.Of(byX.Ties);
-        double Rho(double z) => Math.Abs(z) / Math.Sqrt(n - 1) > 1 - 1e-14 ? Math.Sign(z) : z / Math.Sqrt(n - 1);
-        double T(double z) => double.IsInfinity(z) ? z
-            : Math.Abs(Rho(z)) == 1 ? Rho(z) * StudentApproximation.Unbounded
-            : Rho(z) * Math.Sqrt((n - 2) / (1 - (Rho(z) * Rho(z))));
-        var approximation = new CentredScores.Approximation
+        using var arranged = new Scratch<double>(n);
+        byX.Arrange(rows.Y, arranged.Span);
+        using var byY = RankedSample.ByPosition(arranged.Span, cancellationToken);
+        double sum = RankProducts.Sum(byX.Ties, byY, arranged.Span, cancellationToken);
+        return new(RankProducts.Test(sum, byX.Ties, byY.Ties, options, cancellationToken))
         {
-            LimitLaw = extremes =>
-                StudentApproximation.PValue(extremes with { Low = T(extremes.Low), High = T(extremes.High) }, n - 2, scheme.LogCount),
-        };
-        (double[] weights, double[] sums) = byX.Cells(byX.Ties.MidRanks(), ranks, cancellationToken);
-        (double? standardised, Significance significance) =
-            new CentredScores(byY.Ties.MidRanks(), n).TestLinear(scheme, weights, sums, options, approximation, cancellationToken);
-        return new(significance)
-        {
-            Statistic = standardised is double known ? Rho(known) : null,
+            Statistic = RankProducts.Rho(sum, new(byX.Ties), new(byY.Ties)),
             Size = n,
             Omitted = x.Length - n,
             Alternative = options.Alternative,
@@ -66,4 +52,19 @@ public static class Spearman
         SpearmanOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
+
+    /// <summary>Tests every pair of columns. Each column is sorted once, and a default p-value keeps the single test's promise.</summary>
+    /// <param name="columns">The variables, with a row per observation.</param>
+    /// <param name="options">The settings; null for two-sided tests on the calling thread.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>ρ and the p-value of each pair.</returns>
+    /// <exception cref="ArgumentException">
+    /// The columns are empty, differ in length or have a missing value, a setting is invalid, or an exact p-value was asked for
+    /// past its limit.
+    /// </exception>
+    public static CorrelationMatrixResult<SpearmanResult> Matrix(
+        ColumnView columns,
+        CorrelationMatrixOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        new CorrelationMatrix(columns, Settings.Checked(options), cancellationToken).Spearman();
 }

@@ -1,8 +1,8 @@
 namespace RankTests;
 
-/// <summary>Runs one test on each of many metrics.</summary>
+/// <summary>Runs one test on each of many metrics, or on the columns of whole matrices.</summary>
 /// <remarks>Metrics with the same sizes and ties share one exact null distribution, as any calls do.</remarks>
-public static class Batch
+public static partial class Batch
 {
     /// <summary>Tests every metric. One whose data are refused, such as an empty one, does not stop the rest.</summary>
     /// <param name="metrics">Whatever the test needs of each metric: its samples, its tables, or just its index.</param>
@@ -37,25 +37,8 @@ public static class Batch
         ArgumentNullException.ThrowIfNull(test);
         TMetric[] given = Sequences.AsSpan(metrics, cancellationToken).ToArray();
         var items = new BatchItem<TResult>[given.Length];
-        var checkpoint = new Checkpoint(options.Progress, cancellationToken);
-        long taken = 0;
-        long done = 0;
-        var gate = new Lock();
-        cancellationToken.ThrowIfCancellationRequested();
-        void Work(int thread)
-        {
-            for (long index; (index = Interlocked.Increment(ref taken) - 1) < given.Length;)
-            {
-                items[index] = Attempt(test, given[index], cancellationToken);
-                lock (gate)
-                {
-                    checkpoint.Reach(++done, given.Length);
-                }
-            }
-        }
-
-        Threads.Run(Threads.Count(options.MaxDegreeOfParallelism, given.Length), Work, () => Interlocked.Exchange(ref taken, given.Length));
-        options.Progress?.Report(1);
+        Action<int> CreateWorker() => index => items[index] = Attempt(test, given[index], cancellationToken);
+        Threads.Share(given.Length, 1, options.MaxDegreeOfParallelism, CreateWorker, new(options.Progress, cancellationToken));
         return new() { Items = items };
     }
 
@@ -67,18 +50,11 @@ public static class Batch
     {
         try
         {
-            TResult result = test(metric, token);
-            return result switch
-            {
-                null => new() { Status = BatchStatus.Refused, Reason = "The test returned null." },
-                TestResult { IsUninformed: true } =>
-                    new() { Result = result, Status = BatchStatus.Constant, Reason = "The values or their ranks do not vary, so p = 1." },
-                _ => new() { Result = result },
-            };
+            return BatchItems.Of(test(metric, token));
         }
         catch (ArgumentException refusal) when (DataFault.Is(refusal))
         {
-            return new() { Status = BatchStatus.Refused, Reason = refusal.Message };
+            return BatchItems.Refused<TResult>(refusal);
         }
     }
 }

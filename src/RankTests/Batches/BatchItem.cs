@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>What became of one metric in a <see cref="Batch"/>.</summary>
@@ -5,6 +7,10 @@ namespace RankTests;
 public sealed record BatchItem<TResult>
     where TResult : class
 {
+    /// <summary>The name of the metric's column; null if it has none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Name { get; init; }
+
     /// <summary>Whether the metric was tested.</summary>
     public BatchStatus Status { get; init; }
 
@@ -15,5 +21,6 @@ public sealed record BatchItem<TResult>
     public string? Reason { get; init; }
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
-    public override string ToString() => Reason is null ? $"{Result}" : $"{Status}: {Reason.ReplaceLineEndings(" ")}";
+    public override string ToString() =>
+        (Name is null ? "" : $"{Name}: ") + (Reason is null ? $"{Result}" : $"{Status}: {Reason.ReplaceLineEndings(" ")}");
 }

@@ -2,6 +2,8 @@ using System.Text.Json.Serialization;
 
 namespace RankTests;
 
+#pragma warning disable RS0027 // The overload without a family size is released, and can gain no parameter.
+
 /// <summary>The result of <see cref="Batch"/>.</summary>
 /// <typeparam name="TResult">The result of the test.</typeparam>
 public sealed record BatchResult<TResult>
@@ -17,6 +19,22 @@ public sealed record BatchResult<TResult>
     /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
     public double?[] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) =>
         PValues.Adjust(Items.Select(item => (item.Result as TestResult)?.PValue), adjustment);
+
+    /// <summary>The same within a larger family, whose other tests count as p = 1.</summary>
+    /// <param name="adjustment">The method.</param>
+    /// <param name="familySize">The number of tests in all.</param>
+    /// <returns>The adjusted p-value of each metric, and null for one that has none.</returns>
+    /// <exception cref="ArgumentException">There is no such method, or the family is too small.</exception>
+    public double?[] AdjustPValues(PValueAdjustment adjustment, long familySize) =>
+        PValues.Adjust(Items.Select(item => (item.Result as TestResult)?.PValue), adjustment, familySize);
+
+    /// <summary>The same as natural logarithms, which keep their order where p-values underflow to 0.</summary>
+    /// <param name="adjustment">The method; Holm's by default.</param>
+    /// <param name="familySize">The number of tests in all, if there are more than this batch has. The others count as p = 1.</param>
+    /// <returns>The logarithm of the adjusted p-value of each metric, and null for one that has none.</returns>
+    /// <exception cref="ArgumentException">There is no such method, or the family is too small.</exception>
+    public double?[] AdjustLogPValues(PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
+        PValues.AdjustLog(Items.Select(item => (item.Result as TestResult)?.LogPValue), adjustment, familySize);
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString()

@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace RankTests;
 
+#pragma warning disable RS0027 // The overloads without a family size are released, and can gain no parameter.
+
 /// <summary>Adjusts p-values for multiple testing, as R's p.adjust does.</summary>
 public static class PValues
 {
@@ -10,36 +12,8 @@ public static class PValues
     /// <param name="adjustment">The method; Holm's by default.</param>
     /// <returns>The adjusted values, in the same order.</returns>
     /// <exception cref="ArgumentException">A p-value is NaN or outside 0 to 1.</exception>
-    public static double[] Adjust(ReadOnlySpan<double> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm)
-    {
-        Arguments.CheckDefined(adjustment, nameof(adjustment));
-        int n = pValues.Length;
-        CheckRange(pValues.ToArray());
-        double harmonic = Enumerable.Range(1, n).Sum(i => 1.0 / i);
-        double Factor(int rank) => adjustment switch
-        {
-            PValueAdjustment.Bonferroni => n,
-            PValueAdjustment.Holm or PValueAdjustment.Hochberg => n + 1 - rank,
-            PValueAdjustment.BenjaminiHochberg => (double)n / rank,
-            PValueAdjustment.BenjaminiYekutieli => harmonic * n / rank,
-            _ => 1,
-        };
-
-        // Holm's goes up from the smallest and keeps the largest so far. The others come down from the largest and keep the smallest.
-        using var ranked = RankedSample.ByPosition(pValues, CancellationToken.None);
-        bool upwards = adjustment == PValueAdjustment.Holm;
-        var adjusted = new double[n];
-        double bound = upwards ? 0 : 1;
-        for (int step = 0; step < n; step++)
-        {
-            int rank = upwards ? step + 1 : n - step;
-            int position = ranked.Entries[rank - 1].Tag;
-            double scaled = Math.Min(1, Factor(rank) * pValues[position]);
-            adjusted[position] = bound = upwards ? Math.Max(bound, scaled) : Math.Min(bound, scaled);
-        }
-
-        return adjusted;
-    }
+    public static double[] Adjust(ReadOnlySpan<double> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm) =>
+        new Family(adjustment, null, IsLog: false).Adjust(pValues);
 
     /// <summary>Adjusts p-values held in a list or sequence.</summary>
     /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment)"/>
@@ -50,20 +24,49 @@ public static class PValues
     /// <summary>Adjusts p-values of which some are null. Those stay null, and are not counted in the family.</summary>
     /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment)"/>
     [OverloadResolutionPriority(-2)]
-    public static double?[] Adjust(IEnumerable<double?> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm)
-    {
-        double?[] given = Sequences.AsSpan(pValues, CancellationToken.None).ToArray();
-        CheckRange(Array.ConvertAll(given, p => p ?? 1));
-        var adjusted = new Queue<double>(Adjust(given.OfType<double>(), adjustment));
-        return Array.ConvertAll(given, p => p is null ? p : adjusted.Dequeue());
-    }
+    public static double?[] Adjust(IEnumerable<double?> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm) =>
+        new Family(adjustment, null, IsLog: false).Adjust(pValues);
 
-    private static void CheckRange(double[] pValues)
-    {
-        int bad = Array.FindIndex(pValues, p => p is not (>= 0 and <= 1));
-        if (bad >= 0)
-        {
-            throw DataFault.Of($"pValues[{bad}] is not a number from 0 to 1.", nameof(pValues));
-        }
-    }
+    /// <summary>Adjusts some of the p-values of a larger family. The others count as 1.</summary>
+    /// <param name="pValues">The p-values that are known, each from 0 to 1.</param>
+    /// <param name="adjustment">The method.</param>
+    /// <param name="familySize">The number of tests in all, at least that of the p-values.</param>
+    /// <returns>The adjusted values, in the same order.</returns>
+    /// <exception cref="ArgumentException">A p-value is NaN or outside 0 to 1, or the family is too small.</exception>
+    public static double[] Adjust(ReadOnlySpan<double> pValues, PValueAdjustment adjustment, long familySize) =>
+        new Family(adjustment, familySize, IsLog: false).Adjust(pValues);
+
+    /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment, long)"/>
+    [OverloadResolutionPriority(-1)]
+    public static double[] Adjust(IEnumerable<double> pValues, PValueAdjustment adjustment, long familySize) =>
+        Adjust(Sequences.AsSpan(pValues, CancellationToken.None), adjustment, familySize);
+
+    /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment, long)"/>
+    [OverloadResolutionPriority(-2)]
+    public static double?[] Adjust(IEnumerable<double?> pValues, PValueAdjustment adjustment, long familySize) =>
+        new Family(adjustment, familySize, IsLog: false).Adjust(pValues);
+
+    /// <summary>Adjusts the natural logarithms of p-values, which keep their order where p-values underflow to 0.</summary>
+    /// <param name="logPValues">Each is at most 0, as <see cref="TestResult.LogPValue"/> is.</param>
+    /// <param name="adjustment">The method; Holm's by default.</param>
+    /// <param name="familySize">The number of tests in all, if there are more than these. The others count as p = 1.</param>
+    /// <returns>The logarithms of the adjusted values, in the same order.</returns>
+    /// <exception cref="ArgumentException">A logarithm is NaN or above 0, or the family is too small.</exception>
+    public static double[] AdjustLog(
+        ReadOnlySpan<double> logPValues, PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
+        new Family(adjustment, familySize, IsLog: true).Adjust(logPValues);
+
+    /// <summary>Adjusts logarithms held in a list or sequence.</summary>
+    /// <inheritdoc cref="AdjustLog(ReadOnlySpan{double}, PValueAdjustment, long?)"/>
+    [OverloadResolutionPriority(-1)]
+    public static double[] AdjustLog(
+        IEnumerable<double> logPValues, PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
+        AdjustLog(Sequences.AsSpan(logPValues, CancellationToken.None), adjustment, familySize);
+
+    /// <summary>Adjusts logarithms of which some are null. Those stay null, and are not counted in the family.</summary>
+    /// <inheritdoc cref="AdjustLog(ReadOnlySpan{double}, PValueAdjustment, long?)"/>
+    [OverloadResolutionPriority(-2)]
+    public static double?[] AdjustLog(
+        IEnumerable<double?> logPValues, PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
+        new Family(adjustment, familySize, IsLog: true).Adjust(logPValues);
 }

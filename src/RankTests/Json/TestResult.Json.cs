@@ -18,6 +18,7 @@ namespace RankTests;
 [JsonDerivedType(typeof(LinearModelLackOfFitResult), "LinearModelLackOfFit")]
 [JsonDerivedType(typeof(LinearRankResult), "LinearRank")]
 [JsonDerivedType(typeof(LinearRankGroupsResult), "LinearRankGroups")]
+[JsonDerivedType(typeof(MaxTResult), "MaxT")]
 [JsonDerivedType(typeof(NeymanSmoothResult), "NeymanSmooth")]
 [JsonDerivedType(typeof(OrderSelectionResult), "OrderSelection")]
 [JsonDerivedType(typeof(PermutationResult), "Permutation")]

@@ -79,7 +79,7 @@ public static class WilcoxonRankSum
         Tables.Check(y, options.NaNPolicy, nameof(y));
         FrequencyTable shifted = Differences.Shift(x, options.NullShift, nameof(x), DifferencePart.Magnitude, cancellationToken);
         var pooled = new PooledTable([shifted, y], nameof(y), cancellationToken);
-        var totals = new Totals(x.Total, y.Total, pooled.DoubledSums[0], x.Missing + y.Missing);
+        var totals = new RankSumTotals(x.Total, y.Total, pooled.DoubledSums[0], x.Missing + y.Missing);
         if (pooled.HasPattern)
         {
             return Run(totals, pooled.Ties, options, cancellationToken);
@@ -89,39 +89,14 @@ public static class WilcoxonRankSum
         NullLaw Law() => LinearLaw.OfRankSum(x.Total, pooled.Counts, 0);
         var model = CountedNull.OfDeals(pooled, normal.PValue, (deviations, _) => deviations[0], Law, RankSumDistribution.Limit);
         Significance significance = Significance.Of(model, options.ExtremesOf(totals.Excess, 0), options, cancellationToken);
-        return totals.Result(significance, normal.Z(totals.Excess), options);
+        return totals.Result(significance, normal.Z(totals.Excess), options.Alternative);
     }
 
-    private static WilcoxonRankSumResult Run(Totals totals, TiePattern ties, WilcoxonRankSumOptions options, CancellationToken token)
+    private static WilcoxonRankSumResult Run(RankSumTotals totals, TiePattern ties, WilcoxonRankSumOptions options, CancellationToken token)
     {
         var model = new RankSumNull((int)totals.M, (int)totals.N, ties, options.ContinuityCorrection ?? true);
         double u = totals.U;
-        return totals.Result(Significance.Of(model, options.ExtremesOf(u, model.Normal.Mean), options, token), model.Normal.Z(u), options);
-    }
-
-    private readonly record struct Totals(long M, long N, Int128 DoubledRankSum, long Omitted)
-    {
-        public double Pairs => (double)M * N;
-
-        public double U => Half(DoubledRankSum - Math.BigMul(M, M + 1));
-
-        /// <summary>U − mn/2.</summary>
-        public double Excess => Half(DoubledRankSum - Math.BigMul(M, M + N + 1));
-
-        public WilcoxonRankSumResult Result(Significance significance, double? z, WilcoxonRankSumOptions options) => new(significance)
-        {
-            Statistic = U,
-            RankSum = Half(DoubledRankSum),
-            Z = z,
-            ProbabilityOfSuperiority = U / Pairs,
-            RankBiserialCorrelation = 2 * Excess / Pairs,
-            SizeX = M,
-            SizeY = N,
-            Size = M + N,
-            Omitted = Omitted,
-            Alternative = options.Alternative,
-        };
-
-        private static double Half(Int128 doubled) => (double)doubled / 2;
+        Significance significance = Significance.Of(model, options.ExtremesOf(u, model.Normal.Mean), options, token);
+        return totals.Result(significance, model.Normal.Z(u), options.Alternative);
     }
 }

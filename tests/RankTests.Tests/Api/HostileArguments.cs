@@ -21,6 +21,11 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
             return Many(type.GenericTypeArguments[0], name);
         }
 
+        if (generic == typeof(ReadOnlyMemory<>))
+        {
+            return Activator.CreateInstance(type, Compressed(type.GenericTypeArguments[0], name));
+        }
+
         return (!type.IsValueType || generic == typeof(Nullable<>)) && Rarely(40) ? null
             : generic == typeof(IEnumerable<>) || generic == typeof(IReadOnlyList<>) ? Many(type.GenericTypeArguments[0], name)
             : generic == typeof(Nullable<>) ? Of(type.GenericTypeArguments[0], name)
@@ -55,8 +60,12 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         nameof(IProgress<>) => null,
         nameof(Columns) when name == "contrasts" && Rarely(2) => Columns.Of([[Scalar(null)]]),
         nameof(Columns) => Columns.Of([.. Enumerable.Range(0, Pick([0, 1, 1, 1, 1, 2])).Select(_ => Sample())]),
+        nameof(ColumnView) => ColumnView.Of(Enumerable.Range(0, Pick([0, 1, 2, 2, 2, 2, 2, 2])).Select(_ => Sample())),
+        nameof(String) => Pick(["a", "b", "c", "d"]),
+        "Double[]" => Sample(),
         nameof(FrequencyTable) => FrequencyTable.Of(Sample().Select(value => (value, Pick<long>([0, 1, 1, 3, 40, 100_000_000_000_000])))),
         nameof(KeyValuePair) when name == "rows" => KeyValuePair.Create(Scalar(null), (long)One(typeof(long), null)!),
+        nameof(KeyValuePair) when name == "columns" => KeyValuePair.Create((string)Of(typeof(string))!, Sample()),
         nameof(KeyValuePair) when type.GenericTypeArguments[1].IsArray => KeyValuePair.Create(random.Next(3), Sample()),
         nameof(KeyValuePair) => KeyValuePair.Create(random.Next(3), (FrequencyTable)Of(typeof(FrequencyTable))!),
         nameof(IEnumerable) => Sample(),
@@ -71,7 +80,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
     {
         if (element == typeof(double))
         {
-            return name is "slopes" or "pValues" || (name is "values" && Rarely(4)) ? new[] { Scalar(name) } : Sample();
+            return name is "slopes" or "pValues" or "logPValues" || (name is "values" && Rarely(4)) ? new[] { Scalar(name) } : Sample();
         }
 
         if (element == typeof(int))
@@ -87,6 +96,14 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
 
         return items;
     }
+
+    // The parts of one sparse column.
+    private Array Compressed(Type element, string? name) => name switch
+    {
+        "columnStarts" => new[] { 0, Length() },
+        "rows" => Enumerable.Range(0, Length()).Select(row => Rarely(20) ? (int)One(element, name)! : row).ToArray(),
+        _ => element == typeof(float) ? Array.ConvertAll(Sample(), value => (float)value) : Sample(),
+    };
 
     // A few settings are changed. The long loops are cut short.
     private object Options(Type type)

@@ -96,7 +96,7 @@ public class HostileInputTests
 
     // The logarithm of an impossible event, and the containers of the caller's own values.
     private static bool MayBeInfinite(MethodBase call) =>
-        call.Name.StartsWith("Log", StringComparison.Ordinal) || call.DeclaringType == typeof(FrequencyTable);
+        call.Name.Contains("Log", StringComparison.Ordinal) || call.DeclaringType == typeof(FrequencyTable);
 
     // A fit may blame the responses that it was made from, and a study's own test its differences.
     private static bool Names(MethodBase call, string? blamed) => call.GetParameters().Any(parameter => parameter.Name == blamed)
@@ -106,7 +106,8 @@ public class HostileInputTests
     private static string Show(object? value) => value switch
     {
         Delegate or CancellationToken or MathNet.Numerics.Distributions.IDistribution or (double, long)[] => $"{value}",
-        Columns columns => $"{string.Join(';', columns.Select(column => string.Join(' ', column)))}",
+        IEnumerable<IEnumerable<double>> columns and (Columns or ColumnView) =>
+            $"{string.Join(';', columns.Select(column => string.Join(' ', column)))}",
         double[,] grid => Show(grid.Cast<double>()),
         _ => JsonSerializer.Serialize(value, Lenient),
     };

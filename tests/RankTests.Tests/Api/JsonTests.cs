@@ -15,6 +15,12 @@ public partial class JsonTests
     private static readonly HodgesLehmannResult Shift =
         new() { Estimate = 1.5, Interval = new() { Upper = 4, Level = 0.96 }, Method = PValueMethod.Exact, Size = 9, Omitted = 1 };
 
+    private static readonly BatchGroup<string> Group = new()
+    {
+        Label = "b",
+        Metrics = new() { Items = [new() { Name = "latency", Result = new() { Statistic = 3, PValue = 0.5, SizeX = 2 } }] },
+    };
+
     private static readonly Dictionary<string, object> Samples = new object[]
     {
         new WilcoxonRankSumOptions
@@ -124,6 +130,13 @@ public partial class JsonTests
         {
             Items = [new() { Result = new() { PValue = 0.5 } }, new() { Status = BatchStatus.Refused, Reason = "Empty." }],
         },
+        new BatchRankSumOptions { Alternative = Alternative.Less, ContinuityCorrection = false, MaxDegreeOfParallelism = 2 },
+        Group,
+        new BatchGroupsResult<string> { Groups = [Group] },
+        new MaxTOptions { Alternative = Alternative.Greater, NaNPolicy = NaNPolicy.Omit, Resamples = 99, Seed = 3 },
+        new MaxTResult { Statistic = 2.5, AdjustedPValue = 0.25, PValue = 0.125, Method = PValueMethod.Exact, Size = 9 },
+        new CorrelationMatrixOptions { NaNPolicy = NaNPolicy.Omit, MaxDegreeOfParallelism = 2 },
+        new CorrelationMatrixResult<KendallResult> { Names = ["a"], Pairs = [[new() { Statistic = 1, Z = 2, PValue = 0.5, Size = 3 }]] },
         Simulation,
         new MonteCarloSummary { Resamples = 99, Seed = 3, StandardError = 0.05 },
         new ConfidenceInterval { Lower = -1.5, Level = 0.95 },
@@ -198,12 +211,18 @@ public partial class JsonTests
         results.Select(result => PublicApi.Name(result.GetType())).Should().BeEquivalentTo(
             PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult))).Select(PublicApi.Name));
 
-        string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Api", "Stored", "ListOfTestResult.json"));
-        foreach (string json in new[] { stored, JsonSerializer.Serialize(results) })
-        {
-            JsonSerializer.Deserialize<List<TestResult>>(json).Should().Equal(results);
-            JsonSerializer.Deserialize(json, Generated.Default.ListTestResult).Should().Equal(results);
-        }
+        string json = JsonSerializer.Serialize(results);
+        JsonSerializer.Deserialize<List<TestResult>>(json).Should().Equal(results);
+        JsonSerializer.Deserialize(json, Generated.Default.ListTestResult).Should().Equal(results);
+
+        // Between them, the stored lists hold each type once.
+        string[] stored = Array.ConvertAll(
+            Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Api", "Stored"), "ListOf*.json"),
+            File.ReadAllText);
+        IEnumerable<TestResult> Opened(Func<string, List<TestResult>?> open) =>
+            stored.SelectMany(text => open(text)!).OrderBy(result => result.GetType().Name, StringComparer.Ordinal);
+        Opened(text => JsonSerializer.Deserialize<List<TestResult>>(text)).Should().Equal(results);
+        Opened(text => JsonSerializer.Deserialize(text, Generated.Default.ListTestResult)).Should().Equal(results);
 
         RegressionTestResult aligned = results.OfType<AlignedRankResult>().Single();
         JsonSerializer.Deserialize<RegressionTestResult>(JsonSerializer.Serialize(aligned)).Should().Be(aligned);
@@ -307,6 +326,11 @@ public partial class JsonTests
     [JsonSerializable(typeof(EfficiencyResult))]
     [JsonSerializable(typeof(BatchOptions))]
     [JsonSerializable(typeof(BatchResult<SignResult>))]
+    [JsonSerializable(typeof(BatchRankSumOptions))]
+    [JsonSerializable(typeof(BatchGroupsResult<string>))]
+    [JsonSerializable(typeof(MaxTOptions))]
+    [JsonSerializable(typeof(CorrelationMatrixOptions))]
+    [JsonSerializable(typeof(CorrelationMatrixResult<KendallResult>))]
     [JsonSerializable(typeof(RankScorePoint))]
     [JsonSerializable(typeof(List<TestResult>))]
     private sealed partial class Generated : JsonSerializerContext;

@@ -10,7 +10,10 @@ internal sealed record Trial(string Data, Func<TestResult> Run, Func<Counted, do
     public static readonly string[] Sums = ["rank sum", "signed rank", "Ansari-Bradley", "Mood", "van Elteren", "mean difference"];
 
     public static readonly string[] Others =
-        ["Brunner-Munzel", "Kruskal-Wallis", "Dunn", "Jonckheere", "Kendall", "Spearman", "Friedman", "order selection", "Neyman", "Bayes"];
+    [
+        "Brunner-Munzel", "Kruskal-Wallis", "Dunn", "Jonckheere", "Kendall", "Spearman", "Kendall matrix", "Spearman matrix", "Friedman",
+        "order selection", "Neyman", "Bayes",
+    ];
 
     public static Trial Of(string test, int seed)
     {
@@ -72,6 +75,8 @@ internal sealed record Trial(string Data, Func<TestResult> Run, Func<Counted, do
             "Brunner-Munzel" => Make(() => BrunnerMunzel.Test(groups[0], groups[1]), of.BrunnerMunzel),
             "Kruskal-Wallis" => Make(() => KruskalWallis.Test(groups), of.KruskalWallis),
             "Dunn" => Make(() => Dunn.Test(groups).Comparisons[0], of.Dunn),
+            "Kendall matrix" => Make(() => Kendall.Matrix(new[] { x, y }).Pairs[0][1], TableStatistics.Kendall),
+            "Spearman matrix" => Make(() => Spearman.Matrix(new[] { x, y }).Pairs[0][1], of.Spearman),
             "Jonckheere" => Make(() => JonckheereTerpstra.Test(groups), TableStatistics.Kendall),
             "Kendall" => Make(() => Kendall.Test(y, x), TableStatistics.Kendall),
             _ => Make(() => Spearman.Test(x, y), of.Spearman),

@@ -147,7 +147,7 @@ public class ConventionTests
     [Fact]
     public void Every_result_of_a_test_has_a_subject_and_an_unknown_one_fails()
     {
-        Type[] unsuited = [typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult)];
+        Type[] unsuited = [typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult), typeof(MaxTResult)];
         Subject.All.Select(name => PublicApi.Name(new Subject(name).Run(A, B).GetType())).Distinct().Should().BeEquivalentTo(
             PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult)))
                 .Except(unsuited).Select(PublicApi.Name));

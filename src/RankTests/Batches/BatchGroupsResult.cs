@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+
+namespace RankTests;
+
+/// <summary>The result of testing each group of rows in each column of a matrix.</summary>
+/// <typeparam name="TLabel">The type of the labels.</typeparam>
+public sealed record BatchGroupsResult<TLabel>
+{
+    /// <summary>The groups in order of first appearance, without the control if there is one.</summary>
+    [JsonRequired]
+    public IReadOnlyList<BatchGroup<TLabel>> Groups { get; init => field = ValueList.Of(value); } = ValueList.Of<BatchGroup<TLabel>>(null);
+
+    /// <summary>Adjusts for multiple testing, with the tests of all groups and columns as one family.</summary>
+    /// <param name="adjustment">The method; Holm's by default.</param>
+    /// <returns>For each group, the adjusted p-value of each column, and null for one that has none.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
+    public double?[][] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) => ByGroup(Pooled().AdjustPValues(adjustment));
+
+    /// <summary>The same as natural logarithms, which keep their order where p-values underflow to 0.</summary>
+    /// <inheritdoc cref="AdjustPValues"/>
+    public double?[][] AdjustLogPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) =>
+        ByGroup(Pooled().AdjustLogPValues(adjustment));
+
+    /// <summary>One line for a log or report, the same in every culture.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Pooled()}, in {Groups.Count} groups");
+
+    private BatchResult<WilcoxonRankSumResult> Pooled() => new() { Items = [.. Groups.SelectMany(group => group.Metrics.Items)] };
+
+    private double?[][] ByGroup(double?[] pooled)
+    {
+        int taken = 0;
+        return [.. Groups.Select(group => pooled[taken..(taken += group.Metrics.Items.Count)])];
+    }
+}
