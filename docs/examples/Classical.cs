@@ -73,5 +73,11 @@ internal static class Classical
 
         Console.WriteLine(Spearman.Test(wine.Numbers("alcohol"), wine.Numbers("magnesium")));
         Console.WriteLine(Kendall.Test(wine.Numbers("alcohol"), wine.Numbers("magnesium")));
+
+        var plant = new Table("stackloss");
+        string[] names = ["Air.Flow", "Water.Temp", "Acid.Conc."];
+        var matrix = Spearman.Matrix(names.ToDictionary(name => name, plant.Numbers));
+        Console.WriteLine($"{matrix.Names[1]} and {matrix.Names[2]}: {matrix.Pairs[1][2]}");
+        Console.WriteLine($"adjusted for the three pairs: {matrix.AdjustPValues()[1][2]:g3}");
     }
 }

@@ -30,6 +30,8 @@ if (args is ["figures", string folder])
     ("The power of a lack-of-fit test", Experiment.Limits),
     ("Frequency tables from two SQLite shards", Service.Tables),
     ("A batch of metrics", Service.Metrics),
+    ("Screening thousands of metrics of a canary release", Screening.Screen),
+    ("Each group of rows against the rest", Screening.Groups),
     ("Ranks", Basics.Ranking),
     ("A Monte Carlo p-value", Basics.MonteCarlo),
     ("An exact distribution", Basics.Distribution),
