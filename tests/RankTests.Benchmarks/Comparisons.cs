@@ -7,13 +7,13 @@ internal static class Comparisons
 {
     private const int Million = 1_000_000;
 
-    private static readonly WilcoxonRankSumOptions Asymptotic = new() { Method = PValueMethod.Asymptotic };
     private static readonly WilcoxonRankSumOptions Exact = new() { Method = PValueMethod.Exact };
 
     public static IEnumerable<Comparison> All() =>
     [
-        .. Peers(),
+        .. MatrixComparisons.All(),
         .. DefaultComparisons.All(),
+        .. Peers(),
         .. ExactComparisons.All(),
         .. LackOfFitComparisons.All(),
         .. RegressionComparisons.All(),
@@ -30,18 +30,21 @@ internal static class Comparisons
         var mathNet = ManagedWork.Of(() => Data.Normal(Million), values => values.Ranks());
         yield return new(Section, "Rank 10⁶ doubles", Rank(() => Data.Normal(Million)), "MathNet `Ranks`", mathNet);
 
+        var vqsort = PeerWork.Highway("sort", () => [Data.Normal(Million)]);
+        yield return new(Section, "Rank 10⁶ doubles", Rank(() => Data.Normal(Million)), "Highway `vqsort`, key-value sort alone", vqsort);
+
         var scipy = PeerWork.SciPy("rank-sum", () => Data.Samples(2, Million / 2));
-        yield return new(Section, "Rank sum, 500,000 v 500,000, asymptotic", RankSum(Million), "SciPy `mannwhitneyu`", scipy);
+        yield return new(Section, "Rank sum, 500,000 v 500,000", RankSum(Million), "SciPy `mannwhitneyu`", scipy);
 
         var exact = ManagedWork.Of(() => Data.Samples(2, 20), s => WilcoxonRankSum.Test(s[0], s[1], Exact));
         scipy = PeerWork.SciPy("exact-rank-sum", () => Data.Samples(2, 20));
         yield return new(Section, "Rank sum, 20 v 20, exact, repeated", exact, "SciPy `mannwhitneyu`", scipy);
 
         static double[][] Pairs() => Data.Samples(2, Million, z => Math.Round(z, 4));
-        var paired = ManagedWork.Of(Pairs, s => WilcoxonSignedRank.TestPaired(s[0], s[1], new() { Method = PValueMethod.Asymptotic }));
+        var paired = ManagedWork.Of(Pairs, s => WilcoxonSignedRank.TestPaired(s[0], s[1]));
         yield return new(
             Section,
-            "Signed rank, 10⁶ pairs of rounded doubles, asymptotic",
+            "Signed rank, 10⁶ pairs of rounded doubles",
             paired,
             "SciPy `wilcoxon`",
             PeerWork.SciPy("signed-rank", Pairs));
@@ -57,12 +60,10 @@ internal static class Comparisons
         yield return new(Section, "Kruskal-Wallis, 200 in 4 groups, 100,000 resamples", resampled, "coin `kruskal_test`", coin);
 
         var kendall = ManagedWork.Of(() => Data.Samples(2, Million), s => Kendall.Test(s[0], s[1]));
-        yield return new(
-            Section,
-            "Kendall, n = 10⁶",
-            kendall,
-            "SciPy `kendalltau`",
-            PeerWork.SciPy("kendall", () => Data.Samples(2, Million)));
+        scipy = PeerWork.SciPy("kendall", () => Data.Samples(2, Million));
+        yield return new(Section, "Kendall, n = 10⁶", kendall, "SciPy `kendalltau`", scipy);
+        var pcaPP = PeerWork.R("kendall", () => Data.Samples(2, Million));
+        yield return new(Section, "Kendall, n = 10⁶", kendall, "pcaPP `cor.fk`, no p-value", pcaPP);
 
         foreach ((int n, string name) in new[] { (Million, "10⁶"), (999_983, "999,983 (prime)") })
         {
@@ -79,6 +80,8 @@ internal static class Comparisons
             ("Reversed", () => [.. Data.Normal(Million).OrderDescending()]),
             ("Constant", () => Data.Normal(Million, _ => 1.5)),
             ("Five values", () => Data.Normal(Million, z => Math.Clamp(Math.Round(z), -2, 2))),
+            ("Whole latencies", () => Data.Normal(Million, Data.Shape("whole latencies"))),
+            ("95% zeros", () => Data.Normal(Million, Data.Shape("95% zeros"))),
             ("Rounded to two decimals", () => Data.Normal(Million, z => Math.Round(z, 2))),
             ("Within 1e-9 of 1, with far outliers", () => Data.Normal(Million, z => Math.Abs(z) > 4 ? z * 1e200 : 1 + (z * 1e-10))),
             ("1,000 tight clusters", () => Data.Normal(Million, z => Math.Round(z * 150) + (z * 1e-7))),
@@ -107,8 +110,7 @@ internal static class Comparisons
 
     private static ManagedWork Rank(Func<double[]> values) => ManagedWork.Of(values, made => Ranks.Of(made));
 
-    private static ManagedWork RankSum(int n) =>
-        ManagedWork.Of(() => Data.Samples(2, n / 2), s => WilcoxonRankSum.Test(s[0], s[1], Asymptotic));
+    private static ManagedWork RankSum(int n) => ManagedWork.Of(() => Data.Samples(2, n / 2), s => WilcoxonRankSum.Test(s[0], s[1]));
 
     private static ManagedWork Series(int n) => ManagedWork.Of(() => Data.Normal(n), y => OrderSelection.Test(y));
 

@@ -18,6 +18,10 @@ internal static class Data
         ["zeros between signs"] = z => Math.Abs(z) > 1.96 ? Math.Round(10 * z) : 0,
     };
 
+    /// <summary>One of those, or whole latencies around 100 ms.</summary>
+    public static Func<double, double> Shape(string name) =>
+        name == "whole latencies" ? z => Math.Round(100 * Math.Exp(0.3 * z)) : Shapes[name];
+
     public static double[] Normal(int n, int seed = 1)
     {
         var values = new double[n];

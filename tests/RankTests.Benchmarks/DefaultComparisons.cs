@@ -8,9 +8,12 @@ internal static class DefaultComparisons
     public static IEnumerable<Comparison> All()
     {
         static double[][] Samples(string shape, int m, int n, double shift) =>
-            [Data.Normal(m, z => Data.Shapes[shape](z + shift), seed: 1), Data.Normal(n, Data.Shapes[shape], seed: 2)];
+            [Data.Normal(m, z => Data.Shape(shape)(z + shift), seed: 1), Data.Normal(n, Data.Shape(shape), seed: 2)];
         (string Shape, int M, int N, double Shift)[] pairs =
         [
+            ("whole latencies", 50, 50, 0.4),
+            ("95% zeros", 500, 500, 0.2),
+            ("five-point", 1500, 1500, 0.05),
             ("95% zeros", 5000, 5000, 0),
             ("95% zeros", 5000, 5000, 0.3),
             ("five-point", 5000, 5000, 0.05),
@@ -22,7 +25,7 @@ internal static class DefaultComparisons
             yield return new(
                 Section,
                 $"Rank sum, {m:#,0} v {n:#,0}, {shape}, shift {shift}",
-                ManagedWork.Of(() => Samples(shape, m, n, shift), s => WilcoxonRankSum.Test(s[0], s[1])),
+                ManagedWork.Of(() => Samples(shape, m, n, shift), s => Uncached(() => WilcoxonRankSum.Test(s[0], s[1]))),
                 "SciPy `mannwhitneyu`",
                 PeerWork.SciPy("rank-sum", () => Samples(shape, m, n, shift)));
         }
@@ -45,5 +48,12 @@ internal static class DefaultComparisons
             Shifts(PValueMethod.Auto),
             "asymptotic",
             Shifts(PValueMethod.Asymptotic));
+    }
+
+    // A pattern of ties seldom comes twice.
+    private static object Uncached(Func<object> call)
+    {
+        NullCache.Shared.Clear();
+        return call();
     }
 }

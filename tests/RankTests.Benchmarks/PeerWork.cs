@@ -18,6 +18,9 @@ internal sealed class PeerWork(string[] interpreter, string script, string task,
     public static PeerWork Pragmastat(string task, Func<double[][]> columns) =>
         new(["dotnet", "run", "-c", "Release", "--file"], "time_pragmastat.cs", task, columns);
 
+    /// <summary>A task of peers/time_vqsort.cpp, which peers/vqsort.sh compiles.</summary>
+    public static PeerWork Highway(string task, Func<double[][]> columns) => new(["sh"], "vqsort.sh", task, columns);
+
     public Timing Measure()
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("RankTests");

@@ -1,10 +1,8 @@
 namespace RankTests.Benchmarks;
 
-/// <summary>The rows for estimates, frequency tables and batches.</summary>
+/// <summary>The rows for estimates and frequency tables.</summary>
 internal static class ServiceComparisons
 {
-    private const int Metrics = 20_000;
-
     public static IEnumerable<Comparison> All() => [.. Estimates(), .. Scale()];
 
     private static IEnumerable<Comparison> Estimates()
@@ -31,16 +29,7 @@ internal static class ServiceComparisons
 
     private static IEnumerable<Comparison> Scale()
     {
-        const string Section = "Batches and tables";
-        static ManagedWork Batched(WilcoxonRankSumOptions? options) => ManagedWork.Of(
-            () => Data.Samples(2, 50 * Metrics),
-            s => Batch.Test(
-                Enumerable.Range(0, Metrics),
-                i => WilcoxonRankSum.Test(s[0].AsSpan(50 * i, 50), s[1].AsSpan(50 * i, 50), options)));
-        var scipy = PeerWork.SciPy("rank-sum-batch", () => Data.Samples(2, 50 * Metrics));
-        yield return new(Section, "20,000 rank sums of 50 v 50, exact", Batched(null), "SciPy with `axis`, asymptotic", scipy);
-        yield return new(Section, "The same, asymptotic", Batched(new() { Method = PValueMethod.Asymptotic }), "SciPy with `axis`", scipy);
-
+        const string Section = "Tables";
         static ManagedWork Tabled(double total) => ManagedWork.Of(
             () => Data.Samples(2, 1000, z => Math.Round(total / 1000 * (1 + (z / 10))))
                 .Select(counts => FrequencyTable.Of(counts.Select((count, value) => ((double)value, (long)count)))).ToArray(),

@@ -20,6 +20,10 @@ tasks <- list(
     call
   },
   "exact-rank-sum" = function() function() wilcox.test(columns[[1]], columns[[2]], exact = TRUE),
+  "kendall" = function() {
+    loadNamespace("pcaPP")
+    structure(function() pcaPP::cor.fk(columns[[1]], columns[[2]]), repeats = 5)
+  },
   "shift" = function() function() wilcox.test(columns[[1]], columns[[2]], conf.int = TRUE),
   "coin-rank-sum" = function() {
     loadNamespace("coin")

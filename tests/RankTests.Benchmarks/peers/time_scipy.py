@@ -1,4 +1,5 @@
 """Prints the median seconds of one task. Arguments: the task's name, then files of raw doubles."""
+import itertools
 import statistics
 import sys
 import timeit
@@ -26,7 +27,9 @@ TASKS = {
     "kendall": stats.kendalltau,
     "order-selection-simulated": order_selection_simulated,
     "rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="asymptotic"),
-    "rank-sum-batch": lambda x, y: stats.mannwhitneyu(x.reshape(-1, 50), y.reshape(-1, 50), axis=1),
+    "rank-sum-metrics": lambda x, y: stats.mannwhitneyu(x.reshape(2000, -1), y.reshape(2000, -1), axis=1),
+    "spearman-matrix": lambda x, width: stats.spearmanr(x.reshape(int(width[0]), -1).T),
+    "kendall-matrix": lambda x, width: [stats.kendalltau(a, b) for a, b in itertools.combinations(x.reshape(int(width[0]), -1), 2)],
     "exact-rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="exact"),
     "signed-rank": lambda x, y: stats.wilcoxon(x, y, method="approx"),
     "kruskal-wallis": stats.kruskal,
