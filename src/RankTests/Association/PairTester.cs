@@ -128,7 +128,8 @@ internal sealed class PairTester(
             logArrangements -= factorials[count];
         }
 
-        Chance one = Chance.FromLog(-logArrangements);
+        // Few arrangements are divided plainly, so that one in twenty is the double 0.05.
+        Chance one = logArrangements < 20 ? Chance.FromValue(1 / Math.Round(Math.Exp(logArrangements))) : Chance.FromLog(-logArrangements);
         return extremes.TwiceSmaller ? new(one.Plus(one), PValueMethod.Exact)
             : double.IsInfinity(rises ? extremes.Low : extremes.High) ? new(one, PValueMethod.Exact)
             : double.IsInfinity(rises ? extremes.High : extremes.Low) ? new(Chance.Certain, PValueMethod.Exact)

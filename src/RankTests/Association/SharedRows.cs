@@ -40,20 +40,19 @@ internal sealed class SharedRows
     {
         int upwards = sign * x.Direction * y.Direction;
         double needed = bound * scale;
-        long fewest = Math.Max(0, A + B - total);
-        long most = Math.Min(A, B);
-        long start = Math.Clamp((long)Math.Round(((upwards * needed) + ((double)A * B)) / total), fewest, most);
+        var shared = new MarkedDraw(total, A, B);
+        long start = shared.Nearest(((upwards * needed) + ((double)A * B)) / total);
         double sum = 0;
         double doubts = 0;
         foreach (int direction in (ReadOnlySpan<int>)[upwards, -upwards])
         {
-            double weight = direction == upwards ? 1 : Ratio(start, direction);
-            for (long j = direction == upwards ? start : start + direction; j >= fewest && j <= most; j += direction)
+            double weight = direction == upwards ? 1 : shared.Ratio(start, direction);
+            for (long j = direction == upwards ? start : start + direction; j >= shared.Fewest && j <= shared.Most; j += direction)
             {
                 (double tail, double doubt) = Given(j, upwards, needed - (upwards * (((double)total * j) - ((double)A * B))));
                 sum += weight * tail;
                 doubts += weight * doubt;
-                double ratio = Ratio(j, direction);
+                double ratio = shared.Ratio(j, direction);
                 bool isSpent = direction == upwards
                     ? ratio < 1 && weight < Negligible * sum * (1 - ratio)
                     : weight * (tail + doubt) <= Negligible * Negligible * sum;
@@ -70,11 +69,6 @@ internal sealed class SharedRows
         return sum > 0 ? new(Chance.FromLog(Math.Min(0, log)), (doubts / sum) + (10 * Negligible)) : TailEstimate.Unknown;
     }
 
-    // The chance of j + direction over that of j.
-    private double Ratio(long j, int direction) => direction > 0
-        ? (double)(A - j) * (B - j) / ((j + 1.0) * (total - A - B + j + 1))
-        : (double)j * (total - A - B + j) / ((A - j + 1.0) * (B - j + 1));
-
     // The chance that sign × the rest is at least an excess, and its absolute error.
     private (double Tail, double Doubt) Given(long j, int sign, double excess)
     {
@@ -84,8 +78,8 @@ internal sealed class SharedRows
             return (excess < 0 ? 1 : 0, 0);
         }
 
-        Part first = Part.Of(x, j);
-        Part second = Part.Of(y, j);
+        var first = PartialSum.Of(x.Others, j, sign * x.Direction);
+        var second = PartialSum.Of(y.Others, j, sign * y.Direction);
         double within = isKendall ? ConcordanceVariance(j) : 16.0 * j * x.Others.Squares * y.Others.Squares / A / B / total / total;
         double variance = first.Variance + second.Variance + within;
         if (variance == 0)
@@ -98,17 +92,14 @@ internal sealed class SharedRows
 
         // Σ ab rises with the product of Σ a and Σ b, which skews Spearman's sum.
         double coupled = isKendall ? 0 : 6.0 * first.Variance * second.Variance / j / total;
-        double third = sign * (first.Third + second.Third + coupled) / (variance * deviation);
-        double fourth = (first.Fourth + second.Fourth) / (variance * variance);
-        double density = Math.Exp(-z * z / 2) * 0.3989;
-        double smaller = Tails.Normal(Math.Abs(z)).Value;
-        double correction = density * ((third * ((z * z) - 1) / 6) + (fourth * z * ((z * z) - 3) / 24));
-        double tail = Math.Clamp((z > 0 ? smaller : 1 - smaller) + correction, 0, 1);
-
-        // Whichever variable has the finer ranks smears the lumps of the other, if it varies enough.
-        double lumps = Math.Max(first.Lump(second), second.Lump(first)) / deviation;
+        Cumulants shape = first.ShapeWith(new(second.Variance + within, second.Third + (sign * coupled), second.Fourth));
+        double correction = shape.Correction(z);
+        double tail = Math.Clamp(Tails.Normal(z).Value + correction, 0, 1);
+        double jumpOfX = first.Variance > 0 ? 2 * x.Others.LargestGap : 0;
+        double jumpOfY = second.Variance > 0 ? 2 * y.Others.LargestGap : 0;
+        double lumps = Math.Max(Lump(jumpOfX, jumpOfY, second), Lump(jumpOfY, jumpOfX, first)) / deviation;
         double unsure = (lumps / 2) + ((0.1 + (0.1 * z * z)) * within / variance);
-        return (tail, (Math.Abs(correction) * Math.Min(1, 0.2 + (0.03 * z * z))) + (density * unsure));
+        return (tail, (Math.Abs(correction) * Math.Min(1, 0.2 + (0.03 * z * z))) + (0.4 * Math.Exp(-z * z / 2) * unsure));
     }
 
     // That of S among j rows, from the chances that two values differ and that three are not all equal.
@@ -119,25 +110,7 @@ internal sealed class SharedRows
         return j < 2 ? 0 : j * (j - 1) * ((Pairs(x.Others) * Pairs(y.Others) / 2) + ((j - 2) * Triples(x.Others) * Triples(y.Others) / 9));
     }
 
-    // Twice the sum of j of one variable's centred ranks: its cumulants, and its widest lump.
-    private readonly record struct Part(double Variance, double Third, double Fourth, double Jump)
-    {
-        public static Part Of(Margin margin, long j)
-        {
-            ref readonly RankMoments ranks = ref margin.Others;
-            double n = ranks.Size;
-            if (j == 0 || j == n || ranks.Levels == 1)
-            {
-                return default;
-            }
-
-            double spread = j / n * (1 - (j / n));
-            double variance = 4 * n * spread * ranks.Squares / (n - 1);
-            double skewness = (1 - (2 * j / n)) / Math.Sqrt(spread);
-            var shape = Cumulants.Of(n, skewness, (1 / spread) - 6, margin.Direction * ranks.Skewness, ranks.Kurtosis);
-            return new(variance, shape.Third * variance * Math.Sqrt(variance), shape.Fourth * variance * variance, 2 * ranks.LargestGap);
-        }
-
-        public double Lump(Part other) => Jump > 3 * other.Jump ? Jump * Math.Exp(-10 * other.Variance / (Jump * Jump)) : Jump;
-    }
+    // A variable with much finer ranks smears the lumps of the other, if it varies enough.
+    private static double Lump(double jump, double otherJump, PartialSum other) =>
+        jump > 3 * otherJump ? jump * Math.Exp(-10 * other.Variance / (jump * jump)) : jump;
 }

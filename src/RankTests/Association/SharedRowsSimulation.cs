@@ -135,12 +135,11 @@ internal sealed class SharedRowsSimulation
     // The chance of each number of rows, up to where what is left is ignored.
     private double[] Chances(double ignored)
     {
-        double a = first.Length;
-        double b = second.Length;
+        var shared = new MarkedDraw(total, first.Length, second.Length);
         List<double> chances = [Math.Exp(Logarithms.OfHypergeometric(total, first.Length, second.Length, 0))];
-        for (int j = 0; j < Math.Min(a, b) && (j < 2 * a * b / total || chances[j] > ignored); j++)
+        for (int j = 0; j < shared.Most && (shared.Ratio(j, 1) > 0.5 || chances[j] > ignored); j++)
         {
-            chances.Add(chances[j] * (a - j) * (b - j) / ((j + 1) * (total - a - b + j + 1)));
+            chances.Add(chances[j] * shared.Ratio(j, 1));
         }
 
         return [.. chances];

@@ -6,7 +6,7 @@ namespace RankTests.Tests;
 /// <summary>The default p-values of a matrix against exact ones. The long test writes its table in docs/default-methods.md.</summary>
 public class BatchAccuracySweep(ITestOutputHelper output)
 {
-    private static readonly string[] Shapes = [.. Matrices.Shapes, "whole latencies", "two ends", "nearly equal ties"];
+    private static readonly string[] Shapes = [.. Matrices.Shapes, "whole latencies", "two ends", "nearly equal ties", "gains and losses"];
 
     [Fact]
     public void A_few_trials_against_plain_counting()
@@ -75,6 +75,7 @@ public class BatchAccuracySweep(ITestOutputHelper output)
         {
             "whole latencies" => Array.ConvertAll(pooled, value => Math.Round(100 * Math.Exp(0.3 * value))),
             "two ends" => Array.ConvertAll(pooled, value => Math.Clamp(value, -0.1, 0.1)),
+            "gains and losses" => Array.ConvertAll(pooled, value => value is > -2 and < 1.3 ? 0 : value),
             "nearly equal ties" => Array.ConvertAll(Ranks.Of(pooled), rank => Math.Floor(rank / tie)),
             _ => pooled,
         };

@@ -61,6 +61,16 @@ public class CorrelationTailTests
         Spearman.Test(x, y, new() { TwoSidedRule = TwoSidedRule.DistanceFromMean }).PValue.ShouldBeNear(upper, 0.3);
     }
 
+    // The cumulants alone give too short a tail here.
+    [Fact]
+    public void A_strong_tied_concordance_is_not_overstated()
+    {
+        int[][] table = [[6, 1, 0], [0, 7, 2], [0, 1, 14]];
+        (int[] x, int[] y) = Draws.Pairs(table);
+        double truth = new Counted(1e6).OverTables(table, TableStatistics.Kendall).TwoSided;
+        (Kendall.Matrix(new[] { x, y }).Pairs[0][1].PValue / truth).Should().BeInRange(0.5, 2);
+    }
+
     [Fact]
     public void A_tail_that_is_not_known_is_not_taken_for_the_larger()
     {

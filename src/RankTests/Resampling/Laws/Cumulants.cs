@@ -16,6 +16,14 @@ internal readonly record struct Cumulants(double Third, double Fourth)
     public static Cumulants Of(Pairing pairing) =>
         Of(pairing.Weights.Total, pairing.Weights.Skewness, pairing.Weights.Kurtosis, pairing.Scores.Skewness, pairing.Scores.Kurtosis);
 
+    /// <summary>Those of the sum of a sample of some mid-ranks, which takes neither none nor all.</summary>
+    public static Cumulants OfSample(in RankMoments ranks, long size)
+    {
+        double share = (double)size / ranks.Size;
+        double spread = share * (1 - share);
+        return Of(ranks.Size, (1 - (2 * share)) / Math.Sqrt(spread), (1 / spread) - 6, ranks.Skewness, ranks.Kurtosis);
+    }
+
     /// <summary>The same from the skewness and excess kurtosis of n weights and of n scores.</summary>
     public static Cumulants Of(double n, double weightSkewness, double weightKurtosis, double scoreSkewness, double scoreKurtosis)
     {
@@ -46,6 +54,10 @@ internal readonly record struct Cumulants(double Third, double Fourth)
 
     /// <summary>Those of the statistic times ±1.</summary>
     public Cumulants Times(int sign) => this with { Third = sign * Third };
+
+    /// <summary>What the first terms of Edgeworth's series add to the normal law's upper tail.</summary>
+    public double Correction(double z) =>
+        Math.Exp(-z * z / 2) / Math.Sqrt(Math.Tau) * ((Third * ((z * z) - 1) / 6) + (Fourth * z * ((z * z) - 3) / 24));
 
     /// <summary>The normal value with the same tail as z, by the first terms of Cornish and Fisher's series.</summary>
     public double Normalised(double z) =>

@@ -48,7 +48,11 @@ internal readonly record struct SmoothCorrelation(Cumulants Cumulants, double De
     public TailEstimate Tail(int sign, double z)
     {
         TailEstimate tail = Cumulants.Times(sign).Tail(z - HalfStep);
-        return tail with { Error = tail.Error + Roughness(Math.Max(z, 0)) };
+        double error = tail.Error + Roughness(Math.Max(z, 0));
+
+        // With ties, Kendall's tail is longer than this. It must not pass for overwhelming unless it is so by a margin.
+        bool isBorderline = Unsure > 0 && tail.P.Value < Promise.Overwhelming && tail.P.Log + error > Math.Log(Promise.OverwhelmingBound);
+        return tail with { Error = isBorderline ? double.PositiveInfinity : error };
     }
 
     /// <summary>A bound on the relative error at z of a symmetric law with this variance and a given kurtosis.</summary>

@@ -77,9 +77,9 @@ internal sealed class TiltedInversions
                 double skewed = law.Cumulants.Times(sign).Tail(z).P.Log - new Cumulants(0, law.Cumulants.Fourth).Tail(z).P.Log;
                 double flattened = Math.Abs(law.Cumulants.Fourth - fourth) * z * z * z * z / 24;
                 double pinned = variance / curvature;
-                double lumps = tiedness > 0 ? theta * law.Deviation * law.Lumps * pinned / 2 : 0;
+                double lumps = tiedness > 0 ? theta * law.Deviation * law.Lumps * pinned / 4 : 0;
                 double misshapen = (Math.Abs(skewed) / 2) + (flattened * Math.Min(1, 10 * tiedness)) + (0.1 * Math.Abs(fourth));
-                double error = lumps + (pinned * misshapen);
+                double error = lumps + (pinned * misshapen / 2);
                 return double.IsFinite(log + skewed) ? new(Chance.FromLog(log + skewed), error) : TailEstimate.Unknown;
             }
 

@@ -44,7 +44,7 @@ internal sealed class TiltedTable
         double halfStep = pairing.Weights.Step * pairing.Scores.Step / 2 / Math.Sqrt(pairing.Variance);
         var table = new TiltedTable(pairing, sign);
         TailEstimate tail = table.Solve((z - halfStep) * n / Math.Sqrt(n - 1), token);
-        return tail with { Error = tail.Error + (Math.Max(z, table.unknowns[^1] * Math.Sqrt(n)) * smooth.Lumps / 3) };
+        return tail with { Error = tail.Error + (Math.Max(z, table.unknowns[^1] * Math.Sqrt(n)) * smooth.Lumps / 5) };
     }
 
     private static (double Score, double Count)[] Points(Urn urn, int sign) =>

@@ -38,26 +38,25 @@ internal sealed class DominantTie
     public TailEstimate Tail(TiePattern ties, long size, long bound, double mostDoubt, ref Work work)
     {
         TiePattern rest = ties.WithoutEnd(isLowest);
-        long fewest = Math.Max(0, size - tied);
-        long most = Math.Min(size, Others);
+        var taken = new MarkedDraw(total, Others, size);
 
         // Each other value that replaces a tied one moves twice the sum by the total, on average. Weights are relative to the first.
         int upwards = isLowest ? 1 : -1;
-        long start = Math.Clamp((long)Math.Round(upwards * (double)(bound - (size * DoubledMidRank)) / total), fewest, most);
+        long start = taken.Nearest(upwards * (double)(bound - (size * DoubledMidRank)) / total);
         double logWeight = Logarithms.OfHypergeometric(total, Others, size, start);
         double allowed = Math.Exp(mostDoubt - logWeight);
         double sum = 0;
         double doubts = 0;
         foreach (int direction in (ReadOnlySpan<int>)[upwards, -upwards])
         {
-            double weight = direction == upwards ? 1 : Ratio(size, start, direction);
-            for (long k = direction == upwards ? start : start + direction; k >= fewest && k <= most; k += direction)
+            double weight = direction == upwards ? 1 : taken.Ratio(start, direction);
+            for (long k = direction == upwards ? start : start + direction; k >= taken.Fewest && k <= taken.Most; k += direction)
             {
                 long needed = bound - ((size - k) * DoubledMidRank) - (isLowest ? 2 * k * tied : 0);
                 (double tail, double doubt) = Given(rest, k, needed, sum * Negligible / weight, allowed / weight, ref work);
                 sum += weight * tail;
                 doubts += weight * doubt;
-                double ratio = Ratio(size, k, direction);
+                double ratio = taken.Ratio(k, direction);
                 if (direction == upwards ? ratio < 1 && weight < Negligible * sum * (1 - ratio) : tail + doubt == 0)
                 {
                     break;
@@ -74,11 +73,6 @@ internal sealed class DominantTie
         double log = Math.Min(0, logWeight + Math.Log(sum));
         return sum > 0 ? new(Chance.FromLog(log), (doubts / sum) + (10 * Negligible)) : TailEstimate.Unknown;
     }
-
-    // The chance of k + direction over that of k.
-    private double Ratio(long size, long k, int direction) => direction > 0
-        ? (double)(Others - k) * (size - k) / ((k + 1.0) * (tied - size + k + 1))
-        : (double)k * (tied - size + k) / ((Others - k + 1.0) * (size - k + 1));
 
     // The chance that twice the rank sum of k of the other values is what is needed, and its absolute error.
     private (double Tail, double Doubt) Given(TiePattern rest, long k, long needed, double negligible, double allowed, ref Work work)

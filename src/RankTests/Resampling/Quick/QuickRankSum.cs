@@ -15,21 +15,29 @@ internal sealed class QuickRankSum
 
     private readonly RankTilt tilt = new();
     private DominantTie? dominant;
+    private MiddleTie? middle;
     private RankMoments ranks;
     private Graininess grain;
     private bool hasFewOthers;
 
     // What has been made of these ties so far.
-    private (bool Grain, bool Dominant, bool Tilt) loaded;
+    private (bool Grain, bool Dominant, bool Middle, bool Tilt) loaded;
+
+    public ref readonly RankMoments Ranks => ref ranks;
 
     /// <summary>Takes the ties that the next calls will bring.</summary>
-    public void Load(TiePattern ties)
+    /// <param name="ties">The ties.</param>
+    /// <param name="isSmeared">Whether to find at once how far lumps are smeared, rather than when that is needed.</param>
+    public void Load(TiePattern ties, bool isSmeared = false)
     {
         ranks = new(ties);
-        grain = new(ranks);
-        loaded = default;
-        hasFewOthers = ties.HasTies && ties.Groups <= FewOthers + 1 && ties.Size - ties.Commonest().Count <= FewOthers;
+        loaded = (isSmeared && ties.HasTies && ties.Groups > 1, false, false, false);
+        grain = loaded.Grain ? new(ranks, ties.Counts) : new(ranks);
+        hasFewOthers = ties.HasTies && ties.Size - ranks.LargestTie <= FewOthers;
     }
+
+    /// <summary>How wide the lumps of a sample's rank sum can be.</summary>
+    public double LumpWidth(long size) => grain.Width((double)size * (ranks.Size - size) / ranks.Size / ranks.Size);
 
     /// <summary>The p-value of U among values that are not all equal.</summary>
     public Significance Test(TiePattern ties, long size, Extremes extremes, CancellationToken token)
@@ -111,6 +119,11 @@ internal sealed class QuickRankSum
             return mixed;
         }
 
+        if (Around(ties, size, bound, inPlay) is var around && accuracy.Admits(around))
+        {
+            return around;
+        }
+
         if (!loaded.Grain && ties.HasTies)
         {
             grain = new(ranks, ties.Counts);
@@ -159,6 +172,25 @@ internal sealed class QuickRankSum
         return accuracy.Admits(rough) || !double.IsFinite(rough.Error) || (inPlay * others > FewInPlay && others > 0.1)
             ? rough
             : dominant.Tail(ties, size, bound, rough.P.Log + Math.Log(accuracy.Allowed(rough.P.Value) / 4), ref work);
+    }
+
+    private TailEstimate Around(TiePattern ties, long size, long bound, double inPlay)
+    {
+        double others = 1 - ((double)ranks.LargestTie / ties.Size);
+        int end = Math.Max(ties[0], ties[(int)ties.Groups - 1]);
+        if (end == ranks.LargestTie || inPlay * others > FewInPlay || 2L * ranks.LargestTie < ties.Size)
+        {
+            return TailEstimate.Unknown;
+        }
+
+        middle ??= new();
+        if (!loaded.Middle)
+        {
+            middle.Load(ties);
+            loaded.Middle = true;
+        }
+
+        return middle.Tail(ties, size, bound);
     }
 
     private TailEstimate Tilted(TiePattern ties, long size, long bound, long highest, Accuracy accuracy, double budget, ref Work work)
@@ -211,10 +243,10 @@ internal sealed class QuickRankSum
             : TailEstimate.Unknown;
 
     // The most values besides the commonest that the smaller sample is likely to take, and a bound on the chance of more.
-    private static (int Most, double Beyond) LikelyTaken(TiePattern ties, long size)
+    private (int Most, double Beyond) LikelyTaken(TiePattern ties, long size)
     {
         double smaller = Math.Min(size, ties.Size - size);
-        double others = ties.Size - ties.Commonest().Count;
+        double others = ties.Size - ranks.LargestTie;
         double mean = smaller * others / ties.Size;
         int most = 0;
         double beyond = mean;

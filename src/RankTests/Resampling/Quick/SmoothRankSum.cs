@@ -28,7 +28,7 @@ internal readonly struct SmoothRankSum
         double spread = share * (1 - share);
         InPlay = total * spread;
         Deviation = Math.Sqrt(InPlay * ranks.Squares / (total - 1));
-        cumulants = Cumulants.Of(total, (1 - (2 * share)) / Math.Sqrt(spread), (1 / spread) - 6, ranks.Skewness, ranks.Kurtosis);
+        cumulants = Cumulants.OfSample(ranks, size);
         evenScale = (ranks.Kurtosis + 3) / InPlay;
         step = ranks.DoubledStep / 2.0 / Deviation;
         lumps = grain.Width(spread) / Deviation;
