@@ -23,15 +23,16 @@ public sealed record CorrelationMatrixResult<TResult>
 
     /// <summary>Adjusts for multiple testing, with each pair of different columns counted once.</summary>
     /// <param name="adjustment">The method; Holm's by default.</param>
+    /// <param name="familySize">The number of tests in all, if there are more than these. The others count as p = 1.</param>
     /// <returns>The adjusted p-values, laid out as <see cref="Pairs"/> is, with null on the diagonal.</returns>
-    /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
-    public double?[][] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) =>
-        Square(PValues.Adjust(Distinct().Select(pair => pair.PValue), adjustment));
+    /// <exception cref="ArgumentException">There is no such method, or the family is too small.</exception>
+    public double?[][] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
+        Square(PValues.Adjust(Distinct().Select(pair => pair.PValue), adjustment, familySize));
 
     /// <summary>The same as natural logarithms, which keep their order where p-values underflow to 0.</summary>
     /// <inheritdoc cref="AdjustPValues"/>
-    public double?[][] AdjustLogPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) =>
-        Square(PValues.AdjustLog(Distinct().Select(pair => pair.LogPValue), adjustment));
+    public double?[][] AdjustLogPValues(PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
+        Square(PValues.AdjustLog(Distinct().Select(pair => pair.LogPValue), adjustment, familySize));
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() =>

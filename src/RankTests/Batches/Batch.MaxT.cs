@@ -26,8 +26,8 @@ public static partial class Batch
         const double ShareOfRanking = 0.05;
         options = Settings.Checked(options);
         var pairs = new ColumnPairs(x, y);
-        int sizeX = x.CommonLength(nameof(x));
-        int sizeY = y.CommonLength(nameof(y));
+        int sizeX = pairs.X.CommonLength(nameof(x));
+        int sizeY = pairs.Y.CommonLength(nameof(y));
         if ((long)sizeX + sizeY > StepDown.MostRows)
         {
             throw DataFault.Of("Max-T permutes at most ten million rows. Use Batch.RankSum and Holm's adjustment.", nameof(y));

@@ -12,14 +12,16 @@ public sealed record BatchGroupsResult<TLabel>
 
     /// <summary>Adjusts for multiple testing, with the tests of all groups and columns as one family.</summary>
     /// <param name="adjustment">The method; Holm's by default.</param>
+    /// <param name="familySize">The number of tests in all, if there are more than these. The others count as p = 1.</param>
     /// <returns>For each group, the adjusted p-value of each column, and null for one that has none.</returns>
-    /// <exception cref="ArgumentOutOfRangeException">There is no such method.</exception>
-    public double?[][] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) => ByGroup(Pooled().AdjustPValues(adjustment));
+    /// <exception cref="ArgumentException">There is no such method, or the family is too small.</exception>
+    public double?[][] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
+        ByGroup(Pooled().AdjustPValues(adjustment, familySize));
 
     /// <summary>The same as natural logarithms, which keep their order where p-values underflow to 0.</summary>
     /// <inheritdoc cref="AdjustPValues"/>
-    public double?[][] AdjustLogPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) =>
-        ByGroup(Pooled().AdjustLogPValues(adjustment));
+    public double?[][] AdjustLogPValues(PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
+        ByGroup(Pooled().AdjustLogPValues(adjustment, familySize));
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() => FormattableString.Invariant($"{Pooled()}, in {Groups.Count} groups");

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 
 namespace RankTests;
@@ -20,12 +21,13 @@ public sealed record BatchResult<TResult>
     public double?[] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm) =>
         PValues.Adjust(Items.Select(item => (item.Result as TestResult)?.PValue), adjustment);
 
-    /// <summary>The same within a larger family, whose other tests count as p = 1.</summary>
-    /// <param name="adjustment">The method.</param>
-    /// <param name="familySize">The number of tests in all.</param>
+    /// <summary>The same within a larger family.</summary>
+    /// <param name="adjustment">The method; Holm's by default.</param>
+    /// <param name="familySize">The number of tests in all, if there are more than this batch has. The others count as p = 1.</param>
     /// <returns>The adjusted p-value of each metric, and null for one that has none.</returns>
     /// <exception cref="ArgumentException">There is no such method, or the family is too small.</exception>
-    public double?[] AdjustPValues(PValueAdjustment adjustment, long familySize) =>
+    [OverloadResolutionPriority(-1)]
+    public double?[] AdjustPValues(PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
         PValues.Adjust(Items.Select(item => (item.Result as TestResult)?.PValue), adjustment, familySize);
 
     /// <summary>The same as natural logarithms, which keep their order where p-values underflow to 0.</summary>

@@ -27,23 +27,27 @@ public static class PValues
     public static double?[] Adjust(IEnumerable<double?> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm) =>
         new Family(adjustment, null, IsLog: false).Adjust(pValues);
 
-    /// <summary>Adjusts some of the p-values of a larger family. The others count as 1.</summary>
+    /// <summary>Adjusts some of the p-values of a larger family.</summary>
     /// <param name="pValues">The p-values that are known, each from 0 to 1.</param>
-    /// <param name="adjustment">The method.</param>
-    /// <param name="familySize">The number of tests in all, at least that of the p-values.</param>
+    /// <param name="adjustment">The method; Holm's by default.</param>
+    /// <param name="familySize">The number of tests in all, if there are more than these. The others count as p = 1.</param>
     /// <returns>The adjusted values, in the same order.</returns>
     /// <exception cref="ArgumentException">A p-value is NaN or outside 0 to 1, or the family is too small.</exception>
-    public static double[] Adjust(ReadOnlySpan<double> pValues, PValueAdjustment adjustment, long familySize) =>
+    [OverloadResolutionPriority(-3)]
+    public static double[] Adjust(
+        ReadOnlySpan<double> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
         new Family(adjustment, familySize, IsLog: false).Adjust(pValues);
 
-    /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment, long)"/>
-    [OverloadResolutionPriority(-1)]
-    public static double[] Adjust(IEnumerable<double> pValues, PValueAdjustment adjustment, long familySize) =>
+    /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment, long?)"/>
+    [OverloadResolutionPriority(-4)]
+    public static double[] Adjust(
+        IEnumerable<double> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
         Adjust(Sequences.AsSpan(pValues, CancellationToken.None), adjustment, familySize);
 
-    /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment, long)"/>
-    [OverloadResolutionPriority(-2)]
-    public static double?[] Adjust(IEnumerable<double?> pValues, PValueAdjustment adjustment, long familySize) =>
+    /// <inheritdoc cref="Adjust(ReadOnlySpan{double}, PValueAdjustment, long?)"/>
+    [OverloadResolutionPriority(-5)]
+    public static double?[] Adjust(
+        IEnumerable<double?> pValues, PValueAdjustment adjustment = PValueAdjustment.Holm, long? familySize = null) =>
         new Family(adjustment, familySize, IsLog: false).Adjust(pValues);
 
     /// <summary>Adjusts the natural logarithms of p-values, which keep their order where p-values underflow to 0.</summary>

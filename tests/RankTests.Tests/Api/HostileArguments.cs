@@ -65,7 +65,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         "Double[]" => Sample(),
         nameof(FrequencyTable) => FrequencyTable.Of(Sample().Select(value => (value, Pick<long>([0, 1, 1, 3, 40, 100_000_000_000_000])))),
         nameof(KeyValuePair) when name == "rows" => KeyValuePair.Create(Scalar(null), (long)One(typeof(long), null)!),
-        nameof(KeyValuePair) when name == "columns" => KeyValuePair.Create((string)Of(typeof(string))!, Sample()),
+        nameof(KeyValuePair) when name == "columns" => KeyValuePair.Create(random.Next(9), Sample()),
         nameof(KeyValuePair) when type.GenericTypeArguments[1].IsArray => KeyValuePair.Create(random.Next(3), Sample()),
         nameof(KeyValuePair) => KeyValuePair.Create(random.Next(3), (FrequencyTable)Of(typeof(FrequencyTable))!),
         nameof(IEnumerable) => Sample(),
@@ -102,6 +102,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
     {
         "columnStarts" => new[] { 0, Length() },
         "rows" => Enumerable.Range(0, Length()).Select(row => Rarely(20) ? (int)One(element, name)! : row).ToArray(),
+        _ when element == typeof(int) => Many(element, name),
         _ => element == typeof(float) ? Array.ConvertAll(Sample(), value => (float)value) : Sample(),
     };
 

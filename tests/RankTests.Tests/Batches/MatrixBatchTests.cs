@@ -121,6 +121,25 @@ public class MatrixBatchTests
     }
 
     [Fact]
+    public void The_keys_of_groups_pair_the_columns_whatever_their_order()
+    {
+        (string Metric, double Value)[] rows = [("a", 1), ("a", 2), ("a", 3), ("b", 100), ("b", 200), ("b", 300)];
+        ColumnView forwards = ColumnView.Of(rows.ToLookup(row => row.Metric, row => row.Value));
+        ColumnView backwards = Enumerable.Reverse(rows).GroupBy(row => row.Metric, row => row.Value).ToArray();
+
+        Batch.RankSum(forwards, backwards).Items.Select(item => (item.Name, item.Result!.PValue)).Should().Equal(("a", 1), ("b", 1));
+    }
+
+    [Fact]
+    public void An_arm_with_no_rows_yet_refuses_each_metric()
+    {
+        ColumnView none = ColumnView.FromRows(Array.Empty<double[]>());
+
+        Batch.RankSum(none, new double[3, 2]).Items.Select(item => item.Reason?[..10]).Should().Equal("x is empty", "x is empty");
+        Batch.MaxT(new double[3, 1], ColumnView.Named(none, ["a"])).Items.Single().Status.Should().Be(BatchStatus.Refused);
+    }
+
+    [Fact]
     public void Matrices_that_do_not_fit_are_refused()
     {
         static void Refused(Func<object> call, string parameter, string message) =>

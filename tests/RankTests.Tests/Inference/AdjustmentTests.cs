@@ -37,6 +37,7 @@ public class AdjustmentTests
 
         batch.AdjustPValues().Should().Equal(0, 0, null, 0);
         batch.AdjustLogPValues().Should().Equal(Log(0), Log(1) + Math.Log(3), null, Log(3) + Math.Log(2));
+        batch.AdjustPValues(familySize: 10).Should().Equal(0, 0, null, 0);
         batch.AdjustLogPValues(familySize: 10)[1].Should().Be(Log(1) + Math.Log(10));
     }
 

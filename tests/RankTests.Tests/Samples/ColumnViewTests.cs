@@ -31,9 +31,12 @@ public class ColumnViewTests
             ColumnView.FromRows<int>([[1, -2], [3, 0]]),
             ColumnView.FromRows<long>([[1, -2], [3, 0]]),
             ColumnView.FromRows<short>([[1, -2], [3, 0]]),
+            ColumnView.FromRows(new List<List<double>> { new() { 1, -2 }, new() { 3, 0 } }),
+            ColumnView.Compressed(2, (int[])[0, 2, 3], (int[])[0, 1, 0], (int[])[1, 3, -2]),
         ];
         views.Should().AllSatisfy(view => view.SelectMany(column => column).Should().Equal(1, 3, -2, 0));
         ((ColumnView)new uint[] { uint.MaxValue }).Single().Should().Equal(uint.MaxValue);
+        ((ColumnView)new double?[] { 1e300 }).Single().Should().Equal(1e300);
         ((ColumnView)CreateMatrix.Diagonal([2.0, 5])).SelectMany(column => column).Should().Equal(2, 0, 0, 5);
     }
 
@@ -53,6 +56,9 @@ public class ColumnViewTests
         Refused(() => ColumnView.Named(new double[1, 2], ["a", "a"]), "names", "The name of column 1 is that of another*");
         Refused(() => ColumnView.Named(new double[1, 2], ["a"]), "names", "There are 1 names for 2 columns*");
         Refused(() => new long[,] { { long.MaxValue } }, "array", "*past 2^53*");
+        Refused(() => new long?[][] { [1], [1L << 60] }, "array", "array[1] has numbers past 2^53*");
+        Refused(() => new ulong[,] { { 1UL << 60 } }, "array", "*past 2^53*");
+        Refused(() => ColumnView.FromRows<decimal>([[1e20m]]), "rows", "*past 2^53*");
         Refused(() => new double[][] { [1], null! }, "array", "array[1] is null*");
     }
 

@@ -9,6 +9,8 @@ internal sealed class ColumnPairs
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
+        x = x.Expecting(y.Store.Count);
+        y = y.Expecting(x.Store.Count);
         if (x.Store.Count != y.Store.Count)
         {
             throw DataFault.Of(

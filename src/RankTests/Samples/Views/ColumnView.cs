@@ -31,6 +31,9 @@ public sealed class ColumnView : IEnumerable<IEnumerable<double>>
 
     internal string[]? Names { get; }
 
+    // An empty list of rows does not tell how many columns it has.
+    private bool HasNoRows { get; init; }
+
     /// <summary>Takes a matrix with a row per observation, an array of columns, or one column.</summary>
     /// <param name="array">Numbers of any type.</param>
     /// <exception cref="ArgumentException">They are not numbers, a column is null, or the array has more than two dimensions.</exception>
@@ -42,9 +45,13 @@ public sealed class ColumnView : IEnumerable<IEnumerable<double>>
         float[,] matrix => new(new DenseRows<float>(matrix)),
         int[,] matrix when array.GetType() == typeof(int[,]) => new(new DenseRows<int>(matrix)),
         long[,] matrix when array.GetType() == typeof(long[,]) => new(Exact(new(matrix), nameof(array))),
+        IEnumerable<IGrouping<string, double>> groups => Of(groups),
+        IEnumerable<IGrouping<string, float>> groups => Of(groups),
+        IEnumerable<IGrouping<string, int>> groups => Of(groups),
+        IEnumerable<IGrouping<string, long>> groups => Of(groups),
         IEnumerable<IEnumerable> columns and not string[] => new(ListedColumns.Of(columns, nameof(array))),
         { Rank: 1 } => new(ListedColumns.Of([array], nameof(array))),
-        _ => new(new ListedColumns(((Columns)array).Values)),
+        _ => new(ListedColumns.OfCopy(array, array, nameof(array))),
     };
 
     /// <summary>Takes the columns of a dense or sparse matrix.</summary>
@@ -81,17 +88,25 @@ public sealed class ColumnView : IEnumerable<IEnumerable<double>>
     /// <summary>Takes each sequence as a column. Each may hold another type of number.</summary>
     /// <param name="columns">Any number of columns.</param>
     /// <returns>The view.</returns>
-    /// <exception cref="ArgumentException">A column is null, does not hold numbers, or has a long past 2⁵³.</exception>
+    /// <exception cref="ArgumentException">A column is null, does not hold numbers, or has a whole or decimal number past 2⁵³.</exception>
     public static ColumnView Of(IEnumerable<IEnumerable> columns) => new(ListedColumns.Of(columns, nameof(columns)));
 
     /// <summary>Takes each value of a dictionary as a column, named by its key.</summary>
     /// <inheritdoc cref="Of(IEnumerable{IEnumerable})"/>
-    public static ColumnView Of<TSample>(IEnumerable<KeyValuePair<string, TSample>> columns)
+    public static ColumnView Of<TKey, TSample>(IEnumerable<KeyValuePair<TKey, TSample>> columns)
         where TSample : IEnumerable
     {
-        KeyValuePair<string, TSample>[] given = Sequences.AsSpan(columns, default).ToArray();
+        KeyValuePair<TKey, TSample>[] given = Sequences.AsSpan(columns, default).ToArray();
         var store = ListedColumns.Of(given.Select(pair => (IEnumerable)pair.Value), nameof(columns));
-        return new(store, Checked(Array.ConvertAll(given, pair => pair.Key), store.Count, nameof(columns)));
+        return new(store, Checked(Array.ConvertAll(given, pair => Text.Label(pair.Key)!), store.Count, nameof(columns)));
+    }
+
+    /// <summary>Takes each group of a GroupBy or a lookup as a column, named by its key.</summary>
+    /// <inheritdoc cref="Of(IEnumerable{IEnumerable})"/>
+    public static ColumnView Of<TKey, T>(IEnumerable<IGrouping<TKey, T>> columns)
+    {
+        IGrouping<TKey, T>[] given = Sequences.AsSpan(columns, default).ToArray();
+        return Of(Array.ConvertAll(given, group => KeyValuePair.Create(group is null ? default : group.Key, group!)));
     }
 
     /// <summary>Takes each array as a row.</summary>
@@ -108,7 +123,17 @@ public sealed class ColumnView : IEnumerable<IEnumerable<double>>
             : typeof(T) == typeof(int) ? new DenseRows<int>((int[][])(object)given)
             : typeof(T) == typeof(long) ? Exact(new((long[][])(object)given), nameof(rows))
             : null;
-        return new(store ?? new ListedColumns(Columns.FromRows(given.AsEnumerable<IEnumerable>()).Values));
+        return store is null ? FromRows(given.AsEnumerable<IEnumerable>()) : new(store) { HasNoRows = given.Length == 0 };
+    }
+
+    /// <summary>Takes each sequence as a row, and copies them.</summary>
+    /// <inheritdoc cref="FromRows{T}(IEnumerable{T[]})"/>
+    [OverloadResolutionPriority(-1)]
+    public static ColumnView FromRows(IEnumerable<IEnumerable> rows)
+    {
+        IEnumerable[] given = Sequences.AsSpan(rows, default).ToArray();
+        IEnumerable numbers = given.SelectMany(row => row.Cast<object?>());
+        return new(ListedColumns.OfCopy(Columns.FromRows(given), numbers, nameof(rows))) { HasNoRows = given.Length == 0 };
     }
 
     /// <summary>Takes compressed sparse columns, as SciPy's csc_matrix and R's dgCMatrix hold them. Any other value is 0.</summary>
@@ -127,6 +152,11 @@ public sealed class ColumnView : IEnumerable<IEnumerable<double>>
         int rowCount, ReadOnlyMemory<int> columnStarts, ReadOnlyMemory<int> rows, ReadOnlyMemory<float> values) =>
         new(new CompressedColumns<float>(rowCount, columnStarts, rows, values));
 
+    /// <inheritdoc cref="Compressed(int, ReadOnlyMemory{int}, ReadOnlyMemory{int}, ReadOnlyMemory{double})"/>
+    public static ColumnView Compressed(
+        int rowCount, ReadOnlyMemory<int> columnStarts, ReadOnlyMemory<int> rows, ReadOnlyMemory<int> values) =>
+        new(new CompressedColumns<int>(rowCount, columnStarts, rows, values));
+
     /// <summary>Gives columns names, which results then carry.</summary>
     /// <param name="columns">The columns.</param>
     /// <param name="names">A different name for each.</param>
@@ -135,8 +165,13 @@ public sealed class ColumnView : IEnumerable<IEnumerable<double>>
     public static ColumnView Named(ColumnView columns, IEnumerable<string> names)
     {
         ArgumentNullException.ThrowIfNull(columns);
-        return new(columns.Store, Checked(Sequences.AsSpan(names, default).ToArray(), columns.Store.Count, nameof(names)));
+        string[] given = Sequences.AsSpan(names, default).ToArray();
+        ColumnStore store = columns.Expecting(given.Length).Store;
+        return new(store, Checked(given, store.Count, nameof(names)));
     }
+
+    /// <summary>The view itself, or so many empty columns in place of an empty list of rows.</summary>
+    internal ColumnView Expecting(int count) => HasNoRows ? new(new StackedColumns<double>([], 0, count)) : this;
 
     /// <summary>How a message names a column of a call's argument.</summary>
     internal string Place(string parameter, int column) => Names is null ? $"{parameter}[{column}]" : $"{parameter}[{Names[column]}]";
@@ -177,7 +212,7 @@ public sealed class ColumnView : IEnumerable<IEnumerable<double>>
     {
         for (int row = 0; row < matrix.Length(0); row++)
         {
-            ListedColumns.CheckExact(matrix.Row(row), parameter);
+            ListedColumns.CheckExact(matrix.Row(row), parameter, parameter);
         }
 
         return matrix;
