@@ -30,6 +30,9 @@ internal static class Comparisons
         var mathNet = ManagedWork.Of(() => Data.Normal(Million), values => values.Ranks());
         yield return new(Section, "Rank 10⁶ doubles", Rank(() => Data.Normal(Million)), "MathNet `Ranks`", mathNet);
 
+        var allocating = ManagedWork.Of(() => Data.Normal(Million), values => Ranks.Of(values));
+        yield return new(Section, "Rank 10⁶ doubles into a new array", allocating, "MathNet `Ranks`", mathNet);
+
         var vqsort = PeerWork.Highway("sort", () => [Data.Normal(Million)]);
         yield return new(Section, "Rank 10⁶ doubles", Rank(() => Data.Normal(Million)), "Highway `vqsort`, key-value sort alone", vqsort);
 
@@ -108,7 +111,13 @@ internal static class Comparisons
         }
     }
 
-    private static ManagedWork Rank(Func<double[]> values) => ManagedWork.Of(values, made => Ranks.Of(made));
+    private static ManagedWork Rank(Func<double[]> values) => ManagedWork.Of(
+        () => values() is var made ? (Values: made, Ranks: new double[made.Length]) : default,
+        data =>
+        {
+            Ranks.Compute(data.Values, data.Ranks);
+            return data.Ranks;
+        });
 
     private static ManagedWork RankSum(int n) => ManagedWork.Of(() => Data.Samples(2, n / 2), s => WilcoxonRankSum.Test(s[0], s[1]));
 
