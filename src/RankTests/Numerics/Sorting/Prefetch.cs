@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace RankTests;
 
-/// <summary>Asks for a cache line ahead of a scattered write. Such writes otherwise wait for memory one after another.</summary>
+/// <summary>Asks for a cache line ahead of a scattered read or write. Those otherwise wait for memory one after another.</summary>
 internal static class Prefetch
 {
     /// <summary>Only a hint: an index past the end, or memory that the collector moves, does no harm.</summary>

@@ -107,10 +107,7 @@ internal static class RadixSort
     {
         for (int i = first; tags.IsEmpty && (uint)i < (uint)digits.Length; i++)
         {
-            int digit = digits[i];
-            int place = places[buckets[digit]]++;
-            Prefetch.At(target, place + 8);
-            target[place] = new(i, digit);
+            target[places[buckets[digits[i]]]++] = new(i, digits[i]);
         }
 
         for (int i = first; !tags.IsEmpty && i < digits.Length; i++)

@@ -15,6 +15,9 @@ internal readonly ref struct ValueSort(ReadOnlySpan<double> first, ReadOnlySpan<
     private const int Cached = 1 << 21;
     private const int Lead = 128;
 
+    // Within a run, where every value is looked up, so many ahead are enough.
+    private const int Ahead = 24;
+
     private readonly ReadOnlySpan<double> first = first;
     private readonly ReadOnlySpan<double> second = second;
 
@@ -69,25 +72,18 @@ internal readonly ref struct ValueSort(ReadOnlySpan<double> first, ReadOnlySpan<
                 Expect(entries[from..expected]);
             }
 
-            int end = start;
-            bool isTie = true;
-            double value = start < entries.Length ? this[entries[start].Tag] : 0;
-            for (; end < entries.Length && entries[end].Digit == entries[start].Digit; end++)
-            {
-                isTie &= this[entries[end].Tag] == value;
-            }
-
             token.ThrowIfCancellationRequested();
-            if (!isTie)
+            Span<SortEntry> run = entries.Slice(start, CountShared(entries[start..]));
+            if (!IsTie(entries[start..], run.Length))
             {
-                groups += SortRun(entries[start..end], counts.Slice(groups, end - start));
+                groups += SortRun(run, counts.Slice(groups, run.Length));
             }
-            else if (end > start)
+            else if (!run.IsEmpty)
             {
-                counts[groups++] = end - start;
+                counts[groups++] = run.Length;
             }
 
-            start = end;
+            start += run.Length;
         }
 
         return groups;
@@ -105,6 +101,30 @@ internal readonly ref struct ValueSort(ReadOnlySpan<double> first, ReadOnlySpan<
         }
     }
 
+    // Whether so many entries at the start have one value.
+    [MethodImpl(Kernels.Alone)]
+    private bool IsTie(ReadOnlySpan<SortEntry> entries, int count)
+    {
+        ReadOnlySpan<double> some = first;
+        double value = count > 0 ? this[entries[0].Tag] : 0;
+        for (int i = 1; i < count; i++)
+        {
+            if ((uint)(i + Ahead) < (uint)entries.Length)
+            {
+                Prefetch.At(some, entries[i + Ahead].Tag);
+            }
+
+            int position = entries[i].Tag;
+            if (((uint)position < (uint)some.Length ? some[position] : this[position]) != value)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Kernels.Alone)]
     private int SortRun(Span<SortEntry> run, Span<int> counts)
     {
         if (run.Length <= InsertionLimit)
@@ -116,17 +136,21 @@ internal readonly ref struct ValueSort(ReadOnlySpan<double> first, ReadOnlySpan<
         using var rentedPositions = new Scratch<int>(run.Length);
         Span<double> values = rentedValues.Span;
         Span<int> positions = rentedPositions.Span;
-        for (int i = 0; i < run.Length; i++)
+        SortEntry.Separate(run, digits: counts, tags: positions);
+        for (int i = 0; i < positions.Length; i++)
         {
             token.ThrowIfCancellationRequested();
-            positions[i] = run[i].Tag;
-            values[i] = this[run[i].Tag];
+            if ((uint)(i + Ahead) < (uint)positions.Length)
+            {
+                Prefetch.At(first, positions[i + Ahead]);
+            }
+
+            values[i] = this[positions[i]];
         }
 
         int groups = new ValueSort(values, [], token).Sort(run, counts);
         foreach (ref SortEntry entry in run)
         {
-            token.ThrowIfCancellationRequested();
             entry = new(positions[entry.Tag], 0);
         }
 
@@ -203,6 +227,20 @@ internal readonly ref struct ValueSort(ReadOnlySpan<double> first, ReadOnlySpan<
         }
 
         return entries.Length;
+    }
+
+    // How many entries at the start share the first one's digit.
+    [MethodImpl(Kernels.Alone)]
+    private static int CountShared(ReadOnlySpan<SortEntry> entries)
+    {
+        int digit = entries.IsEmpty ? 0 : entries[0].Digit;
+        int count = 0;
+        while (count < entries.Length && entries[count].Digit == digit)
+        {
+            count++;
+        }
+
+        return count;
     }
 
     [MethodImpl(Kernels.Alone)]
