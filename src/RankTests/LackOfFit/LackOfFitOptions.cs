@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace RankTests;
 
 /// <summary>The settings that the order-selection, Neyman and Bayes tests share.</summary>
@@ -23,30 +21,26 @@ public abstract record LackOfFitOptions : TestOptions
 
     internal Scoring Scoring => new(Scores, RankDivisor, Variance);
 
-    /// <summary>Whether the statistic has a limit law that is worth using.</summary>
-    internal abstract bool HasLimitLaw { get; }
-
     /// <summary>Tells apart the statistics of one test, in the cache.</summary>
     internal virtual int Variant => 0;
 
     /// <summary>How many of the first coefficients decide the statistic, in all but a negligible share of any tail.</summary>
     internal virtual int Terms => 24;
 
-    /// <summary>How many coefficients the limit law's tail mostly comes from.</summary>
-    internal virtual int LeadingTerms => 1;
+    /// <summary>Whether each coefficient, however late, has a share in the tail that falls only as 1/j².</summary>
+    internal virtual bool ReachesFar => false;
+
+    /// <summary>The sum of squares, and of how many coefficients, that the limit law's tail mostly comes from.</summary>
+    internal virtual (double Squares, double Terms) Leading(double statistic, int n) => (statistic, 1);
 
     internal abstract SeriesStatistic Statistic(int n);
 
     /// <summary>The upper tail of the limit law.</summary>
-    internal virtual Chance LimitLaw(double statistic) => throw new UnreachableException("The options refuse an asymptotic p-value.");
+    internal abstract Chance LimitLaw(double statistic, int n);
 
     internal override void Check(string parameter)
     {
         base.Check(parameter);
         Scoring.Check(parameter);
-        if (Method == PValueMethod.Asymptotic && !HasLimitLaw)
-        {
-            throw new ArgumentException("This statistic has no usable limit law. Use PValueMethod.MonteCarlo.", parameter);
-        }
     }
 }

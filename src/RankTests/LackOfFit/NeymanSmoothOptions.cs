@@ -1,6 +1,6 @@
 namespace RankTests;
 
-/// <summary>The settings of <see cref="NeymanSmooth"/>. Only a fixed order has an asymptotic p-value.</summary>
+/// <summary>The settings of <see cref="NeymanSmooth"/>.</summary>
 public sealed record NeymanSmoothOptions : LackOfFitOptions
 {
     /// <summary>An order from 1 to n − 1, fixed before the data are seen. Null lets <see cref="OrderRule"/> choose it.</summary>
@@ -9,18 +9,20 @@ public sealed record NeymanSmoothOptions : LackOfFitOptions
     /// <summary>How the order is chosen when none is given. The default is Mallows' criterion.</summary>
     public OrderRule OrderRule { get; init; }
 
-    internal override bool HasLimitLaw => Order is not null;
-
     internal override int Variant => Order ?? -(int)OrderRule;
 
     // Mallows' criterion chooses an order above m with a chance near exp(−0.15 m).
     internal override int Terms => Order ?? (OrderRule == OrderRule.Bic ? 24 : SeriesLaw.MostTerms);
 
-    internal override int LeadingTerms => Order ?? 1;
+    internal override SeriesStatistic Statistic(int n) => NeymanStatistic.Checked(Order, Penalty(n), n);
 
-    internal override SeriesStatistic Statistic(int n) => NeymanStatistic.Checked(Order, OrderRule == OrderRule.Bic ? Math.Log(n) : 2, n);
+    // A chosen order reaches a sum most easily with as many terms as the penalty allows.
+    internal override (double Squares, double Terms) Leading(double statistic, int n) =>
+        Order is int order ? (statistic, order) : (Math.Max(statistic, Penalty(n)), Math.Max(statistic / Penalty(n), 1));
 
-    internal override Chance LimitLaw(double statistic) => Tails.ChiSquared(statistic, Order!.Value);
+    // The penalty of BIC is taken as it is at this n, since in the limit it would always choose the order 0.
+    internal override Chance LimitLaw(double statistic, int n) =>
+        Order is int order ? Tails.ChiSquared(statistic, order) : NeymanLimit.UpperTail(statistic, Math.Max(Penalty(n), 2));
 
     internal override void Check(string parameter)
     {
@@ -32,4 +34,6 @@ public sealed record NeymanSmoothOptions : LackOfFitOptions
             throw new ArgumentException("Set either Order or OrderRule, not both.", parameter);
         }
     }
+
+    private double Penalty(int n) => OrderRule == OrderRule.Bic ? Math.Log(n) : 2;
 }

@@ -3,9 +3,7 @@ namespace RankTests;
 /// <summary>The settings of <see cref="OrderSelection"/>.</summary>
 public sealed record OrderSelectionOptions : LackOfFitOptions
 {
-    internal override bool HasLimitLaw => true;
-
     internal override SeriesStatistic Statistic(int n) => new OrderSelectionStatistic();
 
-    internal override Chance LimitLaw(double statistic) => OrderSelectionLimit.UpperTail(statistic);
+    internal override Chance LimitLaw(double statistic, int n) => OrderSelectionLimit.UpperTail(statistic);
 }

@@ -28,7 +28,8 @@ internal sealed class SeriesLaw : NullLaw
         this.resample = resample;
         this.series = series;
         this.token = token;
-        terms = series.DifferenceVariance is null ? Math.Min(options.Terms, series.Size - 1) : series.Size - 1;
+        bool needsAll = series.DifferenceVariance is not null && series.Size <= MostTerms;
+        terms = needsAll ? series.Size - 1 : Math.Min(options.Terms, series.Size - 1);
     }
 
     public delegate Significance Resampling(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint);
@@ -47,20 +48,20 @@ internal sealed class SeriesLaw : NullLaw
     // The first coefficients are a nearly normal vector, with weights √2 cos(πjx) whose third and fourth moments are known.
     public override TailEstimate Estimate(Extremes extremes, double tolerance, CancellationToken token)
     {
-        if (!options.HasLimitLaw || !IsFine || options.Scoring.IsRaw)
+        if (!IsFine || (options.Scoring.IsRaw && (series.DifferenceVariance is null || series.Size <= MostTerms)))
         {
             return TailEstimate.Unknown;
         }
 
         double n = series.Size;
         (double skewness, double kurtosis) = Shape(series.Values);
-        double q = extremes.High;
-        double d = options.LeadingTerms;
-        Chance limit = options.LimitLaw(q);
+        (double q, double d) = options.Leading(extremes.High, series.Size);
+        Chance limit = options.LimitLaw(extremes.High, series.Size);
         double Kurtosis(double m) => Cumulants.FourthMoment(n, m * (m + 0.5) / n, m * (m + 2) / 3, kurtosis) - (m * (m + 2));
         double Skewness(double m) => skewness * skewness / n * ((1.5 * m * (m - 1)) + (1.5 * Math.Floor(m / 2)));
         double cubes = series.Design.HasTies ? series.DesignCounts.Sum(size => Math.Pow(size / n, 3)) : 1 / (n * n);
         double damping = cubes * Math.Pow(Math.PI * (d + 1), 2) / 48 * q;
+        damping += options.ReachesFar ? Math.Sqrt(q * cubes) : 0;
         if (limit.Value < Promise.Overwhelming / 10)
         {
             // So far out, the limit law errs on the safe side unless the scores are skewed or long-tailed.
@@ -73,7 +74,10 @@ internal sealed class SeriesLaw : NullLaw
         TailEstimate expanded = ChiSquaredSeries.Tail(q, d, Kurtosis(d), Skewness(d));
         double change = expanded.P.Log - Tails.ChiSquared(q, d).Log;
         double later = d == 1 ? Skewness(2) / 24 * Math.Pow(q, 3) * Math.Exp(-q / 2) : 0;
-        return new(Chance.FromLog(Math.Min(0, limit.Log + change)), expanded.Error + later + damping);
+
+        // The series is for one sum of squares. Where the data choose among many, it gives only the size of the change.
+        double choice = options is NeymanSmoothOptions { Order: null } ? Math.Abs(change) + ((10 + (skewness * skewness)) / n) : 0;
+        return new(Chance.FromLog(Math.Min(0, limit.Log + change)), expanded.Error + later + damping + choice);
     }
 
     public override Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)

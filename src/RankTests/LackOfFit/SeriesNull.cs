@@ -4,23 +4,22 @@ namespace RankTests;
 internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, LackOfFitOptions options, CancellationToken token)
     : INullModel
 {
-    // Where there is a limit law, a simulation of raw data is not started unasked if it would take much over a second.
-    private const int LongestRawSimulation = 10_000;
+    // Up to this length, raw data with an estimated variance are resampled whole. Beyond it, the estimate hardly varies.
+    private const int LongestRawSimulation = 2000;
 
     public bool HasInformation => series.HasInformation;
 
     public double LogArrangements => Logarithms.OfFactorial(series.Size);
 
-    // Raw data are outside the promise. Their limit law needs light tails and a well-estimated variance.
     public NullLaw Law
     {
         get
         {
             SeriesNull self = this;
-            bool isLong = options.HasLimitLaw && series.Size > LongestRawSimulation;
-            return series.DifferenceVariance is not null && series.Size > SeriesLaw.MostTerms
-                ? NullLaw.Unknown(isLong ? PValueMethod.Asymptotic : PValueMethod.MonteCarlo)
-                : new SeriesLaw(series, statistic, options, self.Simulate, token);
+            return series.DifferenceVariance is null || series.Size <= SeriesLaw.MostTerms
+                ? new SeriesLaw(series, statistic, options, self.Simulate, token)
+                : series.Size <= LongestRawSimulation ? NullLaw.Unknown(PValueMethod.MonteCarlo)
+                : new SeriesLaw(series, options.Statistic(series.Size), options, self.Simulate, token);
         }
     }
 
@@ -42,7 +41,7 @@ internal readonly struct SeriesNull(Series series, SeriesStatistic statistic, La
         return NullCache.Shared.Law(key, this, (of, at) => ArrangementLaw.Of(of.EveryOrder(), at), checkpoint);
     }
 
-    public Chance Asymptotic(Extremes extremes) => options.LimitLaw(extremes.High);
+    public Chance Asymptotic(Extremes extremes) => options.LimitLaw(extremes.High, series.Size);
 
     public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint)
     {

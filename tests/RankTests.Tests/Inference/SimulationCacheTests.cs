@@ -9,7 +9,7 @@ public class SimulationCacheTests
     public void Series_of_one_length_share_a_simulated_null()
     {
         var random = new Random(1);
-        var options = new NeymanSmoothOptions { MonteCarlo = new() { Seed = 77 } };
+        var options = new NeymanSmoothOptions { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { Seed = 77 } };
         bool Simulates(double[] y, NeymanSmoothOptions settings) =>
             Reports(progress => NeymanSmooth.Test(y, settings with { Progress = progress })) > 1;
 
@@ -23,7 +23,7 @@ public class SimulationCacheTests
         NeymanSmoothOptions[] others =
         [
             options with { OrderRule = OrderRule.Bic },
-            options with { Order = 1, Method = PValueMethod.MonteCarlo },
+            options with { Order = 1 },
             options with { Scores = SeriesScores.Normal },
             options with { Scores = SeriesScores.Raw },
             options with { Scores = SeriesScores.Raw },

@@ -79,7 +79,8 @@ public class SeriesTests
     public void The_Bayes_statistic_survives_a_strong_signal()
     {
         double[] y = Draws.Run(3000);
-        BayesLackOfFitResult result = BayesLackOfFit.Test(y, new() { MonteCarlo = new() { Resamples = 99 } });
+        BayesLackOfFitResult result =
+            BayesLackOfFit.Test(y, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { Resamples = 99 } });
         (result.Statistic, result.PValue).Should().Be((null, 0.01));
         result.LogStatistic.ShouldBeNear(12 * 3000 * Math.Pow(Naive.Cosine(y, 1) / 3000, 2));
         BayesLackOfFit.Test([1, 3, 2]).Statistic.ShouldBeNear(Math.Exp(Define("Bayes", Standardised([1, 2, 3], [1, 3, 2], default, null))));
@@ -106,6 +107,7 @@ public class SeriesTests
     {
         double[] y = new Random(1).Draw(50);
         NeymanSmooth.Test(y, new() { Order = 2 }).Method.Should().Be(PValueMethod.Asymptotic);
+        y = [.. y.Select((value, i) => value + (i / 25.0))];
         new TestResult[] { NeymanSmooth.Test(y), BayesLackOfFit.Test(y), OrderSelection.Test(y, new() { Scores = SeriesScores.Raw }) }
             .Should().OnlyContain(result => result.Method == PValueMethod.MonteCarlo);
     }
@@ -117,8 +119,6 @@ public class SeriesTests
         var raw = new OrderSelectionOptions { Scores = SeriesScores.Raw };
         (string Message, Func<object> Call)[] calls =
         [
-            ("*no usable limit law*", () => NeymanSmooth.Test(y, new() { Method = PValueMethod.Asymptotic })),
-            ("*no usable limit law*", () => BayesLackOfFit.Test(y, new() { Method = PValueMethod.Asymptotic })),
             ("Order must be at least 1*", () => NeymanSmooth.Test(y, new() { Order = 0 })),
             ("Order must be below the number of observations, 3*", () => NeymanSmooth.Test(y, new() { Order = 3 })),
             ("Set either*", () => NeymanSmooth.Test(y, new() { Order = 1, OrderRule = OrderRule.Bic })),

@@ -47,7 +47,12 @@ public class HartTests
     [Fact]
     public void Table_1_limit_row() =>
         Quantiles.Zip([0.10, 0.05, 0.01, 0.001])
-            .Should().AllSatisfy(cell => OrderSelectionLimit.UpperTail(cell.First).Value.ShouldBeNear(cell.Second, 0.015));
+            .Should().AllSatisfy(cell => OrderSelectionLimitDistribution.UpperTail(cell.First).ShouldBeNear(cell.Second, 0.015));
+
+    // The last two are printed a little high: the series itself gives 6.7442 and 10.8450.
+    [Fact]
+    public void Table_1_critical_values() => Quantiles.Zip([0.10, 0.05, 0.01, 0.001])
+        .Should().AllSatisfy(cell => OrderSelectionLimitDistribution.UpperCriticalValue(cell.Second).ShouldBeNear(cell.First, 5e-4));
 
     [ExternalTheory("gm03563")]
     [InlineData("1", 135, 8.425355, 11.204059, PValueMethod.Asymptotic)]

@@ -1,4 +1,4 @@
-namespace RankTests;
+namespace RankTests.Exact;
 
 /// <summary>
 /// The limit law of the order-selection statistic, G(t) = exp(−Σⱼ P(χ²ⱼ &gt; jt) / j): Hart's (2.5), which misprints j as t.
@@ -20,16 +20,22 @@ internal static class OrderSelectionLimit
         }
 
         // From here on the root's term and the curvature of exp are lost in rounding.
-        double logCut = Math.Log(ScaledCutIntegral(t)) - (t / 2);
         if (t > 100)
         {
-            return Chance.FromLog(logCut);
+            return Chance.FromLog(Math.Log(ScaledCutIntegral(t)) - (t / 2));
         }
 
+        double series = Series(t);
+        return series > 1 ? Chance.FromLog(-series).Complement() : Chance.FromValue(Logarithms.OneLessExp(series));
+    }
+
+    /// <summary>−ln G(t), for t above 1.</summary>
+    public static double Series(double t)
+    {
         // w = 1 − exp(−wt) can round to 1, so take its logarithm from the exponential.
         double w = Root(t);
-        double series = Math.Exp(logCut) - (w > 0.5 ? Logarithms.OfOnePlus(-Math.Exp(-w * t)) : Math.Log(w));
-        return series > 1 ? Chance.FromLog(-series).Complement() : Chance.FromValue(Logarithms.OneLessExp(series));
+        double cut = Math.Exp(Math.Log(ScaledCutIntegral(t)) - (t / 2));
+        return cut - (w > 0.5 ? Logarithms.OfOnePlus(-Math.Exp(-w * t)) : Math.Log(w));
     }
 
     // The integral term times exp(t/2). In u = ln v the integrand is analytic in a strip, so the trapezoid rule
