@@ -5,8 +5,11 @@ namespace RankTests;
 /// <summary>Parts of a result's line, the same in every culture.</summary>
 internal static class Text
 {
-    public static string List(IEnumerable<double> values) =>
-        $"[{string.Join(", ", values.Select(value => value.ToString("g6", CultureInfo.InvariantCulture)))}]";
+    public const string Intercept = "(intercept)";
+
+    public static string Number(double value, int digits = 6) => (value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture);
+
+    public static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(value => Number(value)))}]";
 
     /// <summary>A confidence level, which reads 100% only if it is.</summary>
     public static string Percent(double level) =>

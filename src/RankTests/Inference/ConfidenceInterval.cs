@@ -28,6 +28,6 @@ public sealed record ConfidenceInterval
     internal string? Show(double? value)
     {
         double needed = Upper - Lower is > 0 and double width ? 3 + Math.Log10(Math.Abs(Upper!.Value) / width) : 6;
-        return value?.ToString($"g{(int)Math.Clamp(needed, 6, 15)}", CultureInfo.InvariantCulture);
+        return (value + 0.0)?.ToString($"g{(int)Math.Clamp(needed, 6, 15)}", CultureInfo.InvariantCulture);
     }
 }

@@ -10,14 +10,26 @@ namespace RankTests;
 /// <remarks>
 /// There is rarely a need to name this type. Pass a <c>Matrix&lt;double&gt;</c> or a <c>double[,]</c> with a row per observation,
 /// a single <c>double[]</c> or list, a <c>double[][]</c> of columns, or a list of columns such as <c>[age, dose]</c>. <c>[]</c> is no
-/// columns. Columns may hold any type of number, in which a null is a missing value.
+/// columns. Columns may hold any type of number, in which a null is a missing value. A list may also hold other <see cref="Columns"/>,
+/// such as named ones, factors, interactions and splines.
 /// </remarks>
 [CollectionBuilder(typeof(Columns), nameof(Of))]
-public sealed class Columns : IEnumerable<IEnumerable<double>>
+public sealed partial class Columns : IEnumerable<IEnumerable<double>>
 {
-    private Columns(double[][] values) => Values = values;
+    // Where each column stood before some were dropped.
+    private readonly int[]? places;
+
+    private Columns(double[][] values, Term?[]? terms = null, int[]? places = null)
+    {
+        Values = values;
+        Terms = terms ?? new Term?[values.Length];
+        this.places = places;
+    }
 
     internal double[][] Values { get; }
+
+    /// <summary>What each column is; null for plain numbers.</summary>
+    internal Term?[] Terms { get; }
 
     /// <summary>Takes the columns of a matrix.</summary>
     /// <param name="matrix">A row per observation.</param>
@@ -63,9 +75,9 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
     /// <param name="columns">Any number of columns.</param>
     /// <returns>A copy of them.</returns>
     /// <exception cref="ArgumentNullException">A column is null.</exception>
-    public static Columns Of(ReadOnlySpan<IEnumerable<double>> columns) => new(Copy(columns.ToArray(), nameof(columns), default));
+    public static Columns Of(ReadOnlySpan<IEnumerable<double>> columns) => Read(columns.ToArray(), nameof(columns), default);
 
-    /// <summary>Takes each sequence as a column. Each may hold another type of number.</summary>
+    /// <summary>Takes each sequence as a column. Each may hold another type of number, or be several columns itself.</summary>
     /// <param name="columns">Any number of columns.</param>
     /// <returns>The nearest doubles.</returns>
     /// <exception cref="ArgumentException">A column is null, or does not hold numbers.</exception>
@@ -84,30 +96,53 @@ public sealed class Columns : IEnumerable<IEnumerable<double>>
     public static Columns FromRows(IEnumerable<IEnumerable> rows) => OfRows(Copy(rows, nameof(rows), default));
 
     /// <summary>The columns of a call's argument.</summary>
-    internal static Columns Read(IEnumerable<IEnumerable> columns, string parameter, CancellationToken token) =>
-        columns as Columns ?? new(Copy(columns, parameter, token));
+    internal static Columns Read(IEnumerable<IEnumerable> columns, string parameter, CancellationToken token)
+    {
+        ArgumentNullException.ThrowIfNull(columns, parameter);
+        if (columns is Columns whole)
+        {
+            return whole;
+        }
+
+        IEnumerable[] lines = [.. columns.SelectMany(line => line as Columns ?? Enumerable.Repeat(line, 1))];
+        return new(Copy(lines, parameter, token), Array.ConvertAll(lines, line => (line as Term.Column)?.Term));
+    }
+
+    /// <summary>The nearest doubles of a sequence of any type of number. Those of a column are its own array.</summary>
+    internal static double[] Numbers(IEnumerable line, string parameter, CancellationToken token) => line switch
+    {
+        Term.Column column => column.Values,
+        IEnumerable<double> doubles => [.. doubles],
+        IEnumerable<float> floats => Quantities.Doubles(floats, parameter, token),
+        IEnumerable<float?> floats => Quantities.Doubles(floats, parameter, token),
+        IEnumerable<double?> doubles => Quantities.Doubles(doubles, parameter, token),
+        IEnumerable<int> whole when Sequences.Holds<int>(line) => Quantities.Doubles(whole, parameter, token),
+        _ => Quantities.Doubles(line.Cast<object?>(), parameter, token),
+    };
+
+    /// <summary>What a message calls a column: its name in quotes, or else its position.</summary>
+    internal string Title(int column) =>
+        Terms[column] is Term term ? $"'{term.Name}'" : FormattableString.Invariant($"{places?[column] ?? column}");
+
+    internal Columns Without(Predicate<int> dropped)
+    {
+        int[] kept = [.. Enumerable.Range(0, Values.Length).Where(c => !dropped(c))];
+        return new([.. kept.Select(c => Values[c])], [.. kept.Select(c => Terms[c])], [.. kept.Select(c => places?[c] ?? c)]);
+    }
 
     /// <summary>Some of the rows of each column.</summary>
     internal double[][] Rows(int[] rows) => Array.ConvertAll(Values, column => Indexing.Gather(column, rows));
 
     IEnumerator<IEnumerable<double>> IEnumerable<IEnumerable<double>>.GetEnumerator() =>
-        Values.Select(column => column.AsReadOnly()).GetEnumerator();
+        Values.Select((column, c) => new Term.Column(column, Terms[c])).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<IEnumerable<double>>)this).GetEnumerator();
 
     private static double[][] Copy(IEnumerable<IEnumerable> lines, string parameter, CancellationToken token)
     {
         ArgumentNullException.ThrowIfNull(lines, parameter);
-        double[] Doubles(IEnumerable line, int index) => line switch
-        {
-            null => throw new ArgumentNullException(parameter, $"{parameter}[{index}] is null."),
-            IEnumerable<double> doubles => [.. doubles],
-            IEnumerable<float> floats => Quantities.Doubles(floats, parameter, token),
-            IEnumerable<float?> floats => Quantities.Doubles(floats, parameter, token),
-            IEnumerable<double?> doubles => Quantities.Doubles(doubles, parameter, token),
-            IEnumerable<int> whole when Sequences.Holds<int>(line) => Quantities.Doubles(whole, parameter, token),
-            _ => Quantities.Doubles(line.Cast<object?>(), parameter, token),
-        };
+        double[] Doubles(IEnumerable line, int index) =>
+            Numbers(line ?? throw new ArgumentNullException(parameter, $"{parameter}[{index}] is null."), parameter, token);
         return [.. lines.Select(Doubles)];
     }
 

@@ -30,14 +30,15 @@ internal static class CompleteRows
         if (c >= 0)
         {
             string hint = table.Values.Length == rows ? " For a list of rows use Columns.FromRows." : "";
-            string other = model == parameter ? "column 0" : model;
+            string other = model == parameter ? $"column {table.Title(0)}" : model;
             throw DataFault.Of(
-                $"Column {c} of {parameter} has {table.Values[c].Length} rows, but {other} has {rows}.{hint}",
+                $"Column {table.Title(c)} of {parameter} has {table.Values[c].Length} rows, but {other} has {rows}.{hint}",
                 parameter);
         }
     }
 
-    public static string Cell(int row, int column, string parameter) => $"Row {row} of column {column} of {parameter}";
+    public static string Cell(int row, Columns table, int column, string parameter) =>
+        $"Row {row} of column {(table.Terms[column] is Term term ? $"'{term.Source}'" : table.Title(column))} of {parameter}";
 
     private static int[] Complete(
         bool[] missing,
@@ -51,7 +52,7 @@ internal static class CompleteRows
             CheckShape(table, missing.Length, parameter, first);
             foreach ((int c, double[] column) in table.Values.Index())
             {
-                Mark(column, missing, policy, finite, row => Cell(row, c, parameter), parameter);
+                Mark(column, missing, policy, finite, row => Cell(row, table, c, parameter), parameter);
             }
         }
 
