@@ -6,6 +6,7 @@ namespace RankTests;
 // The names are stored data, and never change. A comparison with another type of label is written without one.
 [JsonPolymorphic(UnknownDerivedTypeHandling = JsonUnknownDerivedTypeHandling.FallBackToBaseType)]
 [JsonDerivedType(typeof(AlignedRankResult), "AlignedRank")]
+[JsonDerivedType(typeof(AnyQuantileResult), "AnyQuantile")]
 [JsonDerivedType(typeof(BayesLackOfFitResult), "BayesLackOfFit")]
 [JsonDerivedType(typeof(BrunnerMunzelResult), "BrunnerMunzel")]
 [JsonDerivedType(typeof(FlignerKilleenResult), "FlignerKilleen")]

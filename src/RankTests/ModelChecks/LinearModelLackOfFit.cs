@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace RankTests;
 
-/// <summary>Tests whether a linear model misses a smooth pattern along one regressor, by the order-selection statistic.</summary>
+/// <summary>Tests whether a linear model misses a smooth pattern along one regressor, by a cosine-series statistic.</summary>
 /// <remarks>
 /// <para>
 /// The null hypothesis is y = β₀ + Xβ + e, with independent errors that share one distribution of any shape.
@@ -35,12 +35,12 @@ public static partial class LinearModelLackOfFit
     {
         options = Settings.Checked(options);
         Arguments.CheckSameLength(y.Length, nameof(y), along.Length, nameof(along));
-        int[] rows = CompleteRows.Of(y, options.NaNPolicy, (x, nameof(x)), (along.ToArray(), nameof(along)));
-        var model = new LinearModel(y, x, rows, nameof(x), cancellationToken);
+        var rows = ModelRows.Of(y, options.NaNPolicy, (x, nameof(x)), (along.ToArray(), nameof(along)));
+        var model = new LinearModel(y, x, rows, nameof(x), cancellationToken).WithoutAliases(cancellationToken);
         SeriesOutcome outcome = options.Variant == LinearModelVariant.RegressionRankScores
             ? ByRankScores(model, model.InModelOrder(along), options, cancellationToken)
             : ByResiduals(model, model.InModelOrder(along), options, cancellationToken);
-        return new(outcome with { Omitted = model.Given - model.Rows });
+        return new(outcome with { Omitted = model.Given - model.Rows }) { Test = options.Test };
     }
 
     /// <summary>Tests a model whose responses and regressor are held in lists or sequences.</summary>
@@ -60,7 +60,7 @@ public static partial class LinearModelLackOfFit
         LinearModelLackOfFitOptions options,
         CancellationToken token)
     {
-        var limitLaw = new OrderSelectionOptions { Scores = options.Scores, Method = PValueMethod.Asymptotic, Progress = options.Progress };
+        LackOfFitOptions limitLaw = options.Series with { Method = PValueMethod.Asymptotic, Progress = options.Progress };
         return SeriesOutcome.Of<double, double>(along, model.Residuals(token), limitLaw, token);
     }
 
@@ -76,24 +76,32 @@ public static partial class LinearModelLackOfFit
         columns = [.. columns.Select(column => Indexing.Gather(column, order))];
         using var design = RankedSample.ByPosition(along, token);
 
-        double[] scores = Indexing.Gather(Scores(model, options.Scores, token), order);
-        var nullModel = new ProjectedNull(scores, options.Scores, columns, design.Ties.Counts.ToArray(), token);
-        new Projection(columns).Apply(scores);
-        design.Ties.AverageWithin(scores);
+        (double[] scores, bool ownScores) = Scores(model, options.Scores, token);
+        scores = Indexing.Gather(scores, order);
+        double[] projected = [.. scores];
+        new Projection(columns).Apply(projected);
+        double[] coefficients = [.. projected];
+        design.Ties.AverageWithin(coefficients);
         using var transform = new CosineTransform(scores.Length);
-        transform.Compute(scores, scores, token);
-        (double statistic, int selected) = new OrderSelectionStatistic().Of(scores.AsSpan(1));
+        transform.Compute(coefficients, coefficients, token);
 
-        // Where the model explains all that the regressor could, as a line does for two values of x, every statistic is 0.
-        nullModel = nullModel with { HasInformation = selected > 0 };
+        // Where the model explains all that the regressor could, as a line does for two values of x, every coefficient is 0.
+        bool isExplained = new OrderSelectionStatistic().Of(coefficients.AsSpan(1).ToArray()).Order == 0;
+        (double statistic, int selected) = options.Series.Statistic(scores.Length).Of(coefficients.AsSpan(1));
+        var nullModel = new ProjectedNull(scores, projected, options.Series, columns, design.Ties.Counts.ToArray())
+        {
+            HasInformation = !isExplained,
+            PermutesOwnScores = ownScores,
+        };
         return new(statistic, selected, model.Rows, 0, Significance.Of(nullModel, Extremes.AtLeast(statistic), options, token));
     }
 
-    private static double[] Scores(LinearModel model, SeriesScores kind, CancellationToken token)
+    // With them, whether they differ in law from the untied ranks or normal scores.
+    private static (double[] Scores, bool AreOwn) Scores(LinearModel model, SeriesScores kind, CancellationToken token)
     {
         if (kind == SeriesScores.Raw)
         {
-            return model.Residuals(token);
+            return (model.Residuals(token), true);
         }
 
         var options = new RegressionRankScoreOptions
@@ -101,6 +109,9 @@ public static partial class LinearModelLackOfFit
             Scores = kind == SeriesScores.Ranks ? RegressionScoreKind.Wilcoxon : RegressionScoreKind.Normal,
         };
         var scored = ScoredModel.ByRankScores(new(model), null, options, token);
-        return scored.Variance > 0 ? scored.Scores : new double[model.Rows];
+
+        // Scores shrink as the values in the largest tie become many. From here on they are skewed enough to matter.
+        bool areSkewed = scored.IsTied && scored.Variance < 0.6 * ScoreGenerator.Of(options, token).Variance;
+        return (scored.Variance > 0 ? scored.Scores : new double[model.Rows], areSkewed);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>
@@ -11,11 +13,39 @@ public sealed record LinearModelLackOfFitOptions : TestOptions
     /// <summary>The kind of scores: Wilcoxon's by default. Raw scores are the least-squares residuals, in either variant.</summary>
     public SeriesScores Scores { get; init; }
 
+    /// <summary>The statistic. The default is order selection.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public LackOfFitTest Test { get; init; }
+
+    /// <summary>
+    /// For <see cref="LackOfFitTest.NeymanSmooth"/>: an order from 1 to n − 1. Null lets <see cref="OrderRule"/> choose it.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int? Order { get; init; }
+
+    /// <summary>For <see cref="LackOfFitTest.NeymanSmooth"/>: how the order is chosen. The default is Mallows' criterion.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public OrderRule OrderRule { get; init; }
+
+    /// <summary>The settings of the same statistic without a model.</summary>
+    internal LackOfFitOptions Series => Test switch
+    {
+        LackOfFitTest.NeymanSmooth => new NeymanSmoothOptions { Scores = Scores, Order = Order, OrderRule = OrderRule },
+        LackOfFitTest.Bayes => new BayesLackOfFitOptions { Scores = Scores },
+        _ => new OrderSelectionOptions { Scores = Scores },
+    };
+
     internal override void Check(string parameter)
     {
         base.Check(parameter);
         Arguments.CheckDefined(Variant, parameter);
-        Arguments.CheckDefined(Scores, parameter);
+        Arguments.CheckDefined(Test, parameter);
+        Series.Check(parameter);
+        if (Test != LackOfFitTest.NeymanSmooth && (Order is not null || OrderRule != default))
+        {
+            throw new ArgumentException("Order and OrderRule apply only with Test = LackOfFitTest.NeymanSmooth.", parameter);
+        }
+
         PValueMethod only = Variant == LinearModelVariant.RegressionRankScores ? PValueMethod.MonteCarlo : PValueMethod.Asymptotic;
         if (Method != PValueMethod.Auto && Method != only)
         {

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RankTests;
 
 /// <summary>The result of <see cref="LinearModelLackOfFit"/>.</summary>
@@ -17,12 +19,21 @@ public sealed record LinearModelLackOfFitResult : TestResult
         Order = outcome.Order;
     }
 
-    /// <summary>The order-selection statistic of the model's scores. The fit makes it smaller than its limit law expects.</summary>
+    /// <summary>Which statistic was used.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public LackOfFitTest Test { get; init; }
+
+    /// <summary>That statistic of the model's scores; ln B for Bayes's. The fit makes it smaller than its limit law expects.</summary>
     public double Statistic { get; init; }
 
-    /// <inheritdoc cref="OrderSelectionResult.Order"/>
+    /// <summary>The order that was given or selected; 0 for the Bayes statistic, which has none.</summary>
     public int Order { get; init; }
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
-    public override string ToString() => Describe($"Linear model lack of fit: statistic = {Statistic:0.####}, order = {Order}, n = {Size}");
+    public override string ToString() => Test switch
+    {
+        LackOfFitTest.NeymanSmooth => Describe($"Linear model lack of fit: S = {Statistic:0.####}, order = {Order}, n = {Size}"),
+        LackOfFitTest.Bayes => Describe($"Linear model lack of fit: ln B = {Statistic:0.####}, n = {Size}"),
+        _ => Describe($"Linear model lack of fit: statistic = {Statistic:0.####}, order = {Order}, n = {Size}"),
+    };
 }

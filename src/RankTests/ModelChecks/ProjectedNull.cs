@@ -4,25 +4,29 @@ using MathNet.Numerics.Distributions;
 
 namespace RankTests;
 
-/// <summary>
-/// The order-selection statistic of a fitted model's scores, which behave like a permutation with the model projected out.
-/// </summary>
+/// <summary>A statistic of a fitted model's scores, which behave like a permutation with the model projected out.</summary>
+/// <param name="observed">The scores in the order of the design.</param>
+/// <param name="projected">The same, projected and scaled.</param>
+/// <param name="series">The settings of the statistic.</param>
+/// <param name="columns">The model's orthogonal columns, in that order.</param>
+/// <param name="designCounts">The ties along it.</param>
 internal readonly struct ProjectedNull(
     double[] observed,
-    SeriesScores kind,
+    double[] projected,
+    LackOfFitOptions series,
     double[][] columns,
-    int[] designCounts,
-    CancellationToken token)
+    int[] designCounts)
     : INullModel
 {
-    // Raw residuals are permuted themselves, so they are copied before the caller transforms them.
-    private readonly double[] residuals = kind == SeriesScores.Raw ? RowOrder.Sorted(observed, token) : [];
-
     public bool HasInformation { get; init; }
+
+    /// <summary>Whether these scores are permuted, rather than untied ones of their kind.</summary>
+    public bool PermutesOwnScores { get; init; }
 
     public double LogArrangements => Logarithms.OfFactorial(columns[0].Length);
 
-    public NullLaw Law => NullLaw.Unknown(PValueMethod.MonteCarlo);
+    public NullLaw Law =>
+        new ProjectedLaw(projected, columns, designCounts, series) is { Serves: true } law ? law : NullLaw.Unknown(PValueMethod.MonteCarlo);
 
     public Cost ExactCost => Cost.Unbounded;
 
@@ -37,20 +41,20 @@ internal readonly struct ProjectedNull(
         int n = columns[0].Length;
         int[] ties = designCounts;
         var projection = new Projection(columns);
-        double[] scores = kind switch
-        {
-            SeriesScores.Ranks => new TiePattern(n, []).CentredMidRanks(),
-            SeriesScores.Normal => [.. Enumerable.Range(1, n).Select(rank => Normal.InvCDF(0, 1, rank / (n + 1.0)))],
-            _ => residuals,
-        };
-        Resampler Create() => new SeriesResampler(scores, ties, new OrderSelectionStatistic(), projection);
-        if (kind == SeriesScores.Raw)
+        double[] scores = PermutesOwnScores ? RowOrder.Sorted(observed, checkpoint.Token)
+            : series.Scores == SeriesScores.Ranks ? new TiePattern(n, []).CentredMidRanks()
+            : [.. Enumerable.Range(1, n).Select(rank => Normal.InvCDF(0, 1, rank / (n + 1.0)))];
+        SeriesStatistic statistic = series.Statistic(n);
+        Resampler Create() => new SeriesResampler(scores, ties, statistic, projection);
+        if (PermutesOwnScores)
         {
             return Simulation.Run(Create, extremes, settings, checkpoint);
         }
 
         // Many responses on one design share a null.
-        int[] design = [n, (int)kind, .. MemoryMarshal.Cast<double, int>(columns[1..].SelectMany(column => column).ToArray().AsSpan())];
+        double[] cells = [.. columns[1..].SelectMany(column => column)];
+        int test = series is OrderSelectionOptions ? 0 : series is NeymanSmoothOptions ? 1 : 2;
+        int[] design = [n, (int)series.Scores, test, series.Variant, .. MemoryMarshal.Cast<double, int>(cells.AsSpan())];
         return Simulation.RunOnce(new(typeof(ProjectedNull), design, ties), Create, extremes, settings, checkpoint);
     }
 

@@ -27,6 +27,24 @@ internal static class Indexing
         return spaced;
     }
 
+    /// <summary>Up to so many evenly spaced indices, with repeats in proportion to weights that are at least 1.</summary>
+    public static int[] Spaced(ReadOnlySpan<double> weights, double total, int most)
+    {
+        var spaced = new int[(int)Math.Min(most, total)];
+        double reached = weights[0];
+        for (int k = 0, index = 0; k < spaced.Length; k++)
+        {
+            while (reached <= (k + 0.5) * total / spaced.Length && index + 1 < weights.Length)
+            {
+                reached += weights[++index];
+            }
+
+            spaced[k] = index;
+        }
+
+        return spaced;
+    }
+
     /// <summary>A number in [0, 1) that depends on an index without pattern, to break ties with.</summary>
     public static double Jitter(int index)
     {

@@ -76,6 +76,20 @@ internal static class Tails
             : Chance.FromValue(0.5 - (Math.Exp(logFront) * BetaFraction(0.5, a, ratio / (1 + ratio))));
     }
 
+    /// <summary>P(B ≥ x) for a beta variable with shapes of up to some thousands.</summary>
+    public static Chance Beta(double x, double a, double b)
+    {
+        if (x <= 0)
+        {
+            return Chance.Certain;
+        }
+
+        double logFront = (a * Math.Log(x)) + (b * Logarithms.OfOnePlus(-x)) - SpecialFunctions.BetaLn(a, b);
+        return x < (a + 1) / (a + b + 2)
+            ? Chance.FromValue(Math.Exp(logFront) * BetaFraction(a, b, x) / a).Complement()
+            : Chance.FromLog(logFront + Math.Log(BetaFraction(b, a, 1 - x) / b));
+    }
+
     /// <summary>P(S ≥ k) for S binomial, summed away from the mode until the terms no longer count.</summary>
     public static double Binomial(long n, double p, long k)
     {

@@ -91,8 +91,8 @@ public static class LimitingPower
         }
 
         // nβ′Qβ is the sum of squares that the nuisance leaves of the effect.
-        var model = new LinearModel(effect, nuisance, rows, nameof(nuisance), cancellationToken);
-        model.With(tested, cancellationToken);
+        var model = new LinearModel(effect, nuisance, new(rows, null, WeightKind.Counts, 0), nameof(nuisance), cancellationToken);
+        model.Extend(model.Basis(cancellationToken), model.Testable(tested, cancellationToken), cancellationToken);
         double unit = Standardisation.Of(effect).Unit;
         double length = Math.Sqrt(model.Residuals(cancellationToken).Sum(residual => residual * residual)) * unit;
         double efficacy = Covered(Efficacy.Of(ErrorLaw.Of(errors, cancellationToken), options.Test, cancellationToken));

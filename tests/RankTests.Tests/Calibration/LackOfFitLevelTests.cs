@@ -73,6 +73,20 @@ public class LackOfFitLevelTests
             .ShouldBeNominal();
     }
 
+    [Theory]
+    [InlineData(LackOfFitTest.NeymanSmooth, "untied")]
+    [InlineData(LackOfFitTest.Bayes, "untied")]
+    [InlineData(LackOfFitTest.OrderSelection, "95% zeros")]
+    [InlineData(LackOfFitTest.NeymanSmooth, "95% zeros")]
+    [InlineData(LackOfFitTest.Bayes, "five-point")]
+    [Trait("Category", "Long")]
+    public void Linear_model_with_each_statistic(LackOfFitTest test, string shape)
+    {
+        double[] x = Draws.Run(120);
+        Level.Of(r => LinearModelLackOfFit.Test(r.Shaped(120, shape, 0), x, x, new() { Test = test, MonteCarlo = r.Simulation() }))
+            .ShouldBeNominal();
+    }
+
     [Fact]
     public void Linear_model_has_power_against_a_parabola() =>
         Level.Of(r => LinearModelLackOfFit.Test(r.Draw(N).Select((e, i) => e + (5 * Math.Pow(X[i] - 0.5, 2))), X, X))

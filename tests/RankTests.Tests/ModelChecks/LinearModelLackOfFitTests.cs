@@ -18,6 +18,54 @@ public class LinearModelLackOfFitTests
     });
 
     [Fact]
+    public void The_Neyman_and_Bayes_statistics_are_of_the_same_coefficients()
+    {
+        double[] x = Draws.Run(40);
+        double[] y = [.. new Random(1).Draw(40).Zip(x, (error, at) => error + Math.Cos(at / 3))];
+        double[] scores = [.. RegressionRankScore.Fit(y, x).Scores];
+        double[] squares = [.. Enumerable.Range(1, 39).Select(j => 80 * Math.Pow(Naive.Cosine(scores, j), 2) / scores.Average(b => b * b))];
+        int best = Enumerable.Range(0, 40).MaxBy(m => squares.Take(m).Sum() - (2 * m));
+        LinearModelLackOfFitResult Run(LackOfFitTest test, int? order = null) =>
+            LinearModelLackOfFit.Test(y, x, x, Quick with { Test = test, Order = order });
+
+        Run(LackOfFitTest.NeymanSmooth, 3).Statistic.ShouldBeNear(squares.Take(3).Sum(), 1e-10);
+        Run(LackOfFitTest.NeymanSmooth).Statistic.ShouldBeNear(squares.Take(best).Sum(), 1e-10);
+        Run(LackOfFitTest.NeymanSmooth).Order.Should().Be(best).And.BePositive();
+        Run(LackOfFitTest.Bayes).Statistic
+            .ShouldBeNear(Math.Log(squares.Select((z, j) => Math.Exp(z / 2) / (j + 1) / (j + 1)).Sum()), 1e-10);
+        Assert.Throws<ArgumentException>("options", () => Run(LackOfFitTest.Bayes, 3));
+    }
+
+    [Theory]
+    [InlineData("untied", "normal", LackOfFitTest.OrderSelection)]
+    [InlineData("untied", "normal", LackOfFitTest.Bayes)]
+    [InlineData("five-point", "five-point", LackOfFitTest.NeymanSmooth)]
+    [InlineData("rare flags", "normal", LackOfFitTest.NeymanSmooth)]
+    [InlineData("95% zeros", "Poisson", LackOfFitTest.OrderSelection)]
+    [InlineData("95% zeros", "one decimal", LackOfFitTest.Bayes)]
+    [Trait("Category", "Long")]
+    public void The_default_of_many_rows_agrees_with_whole_permutations(string shape, string design, LackOfFitTest test) =>
+        Assert.All(Enumerable.Range(1, 4), seed =>
+        {
+            var random = new Random(seed);
+            double[] x = random.Draw(2048, design);
+            double[] other = [.. x.Zip(random.Draw(x.Length), (at, own) => (at * at) + own)];
+            double[] y = [.. x.Select(at => random.Shaped(1, shape, 0.12 * Math.Cos(3 * at))[0])];
+            double PValue(PValueMethod method) =>
+                LinearModelLackOfFit.Test(y, [x, other], x, new() { Test = test, Method = method }).PValue;
+            double whole = PValue(PValueMethod.MonteCarlo);
+            PValue(PValueMethod.Auto).Should().BeApproximately(whole, (0.2 * whole) + (3 * Math.Sqrt(whole / 9999)));
+        });
+
+    [Fact]
+    public void A_short_wave_in_many_rows_is_found()
+    {
+        double[] x = Draws.Run(5000);
+        double[] y = [.. new Random(1).Draw(5000).Zip(x, (error, at) => error + (0.3 * double.CosPi(at / 10)))];
+        LinearModelLackOfFit.Test(y, x, x, new() { Test = LackOfFitTest.Bayes }).PValue.Should().BeLessThan(1e-10);
+    }
+
+    [Fact]
     public void The_null_is_that_of_projected_permutations()
     {
         (double[] x, double[] y) = ([1, 2, 2, 4, 7, 8, 13], [5, 3, 2.5, 1, 2, 4, 9]);

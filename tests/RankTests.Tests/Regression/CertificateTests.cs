@@ -23,7 +23,7 @@ public class CertificateTests
     public void One_quantile_fails_for_a_small_change_in_any_coefficient_or_score(bool tied)
     {
         (LinearModel model, double[] plane, double[] scores) = Solve(tied ? Hard : Untied, Tau);
-        bool Passes(double[] beta, double[] a) => Certificate.ProvesOptimal(model, Constraints.At(Tau, model.Width), beta, a, 0, default);
+        bool Passes(double[] beta, double[] a) => Certificate.ProvesOptimal(model, Constraints.At(Tau, model), beta, a, 0, default);
 
         Passes(plane, scores).Should().BeTrue();
         foreach (double change in new[] { 1e-6, -1e-6, double.NaN, double.PositiveInfinity })
@@ -37,7 +37,7 @@ public class CertificateTests
     public void Each_of_the_three_conditions_is_needed()
     {
         var model = LinearModel.Of([1, 2, 2, 3], [], NaNPolicy.Throw, "x", default);
-        bool Passes(double[] scores) => Certificate.ProvesOptimal(model, Constraints.At(0.5, 1), [0], scores, 0, default);
+        bool Passes(double[] scores) => Certificate.ProvesOptimal(model, Constraints.At(0.5, model), [0], scores, 0, default);
 
         Passes([0, 0.5, 0.5, 1]).Should().BeTrue();
         Passes([0, 1.5, -0.5, 1]).Should().BeFalse("the scores leave their bounds");
@@ -49,7 +49,7 @@ public class CertificateTests
     public void A_gross_outlier_hides_no_error_in_the_other_rows()
     {
         (LinearModel model, double[] plane, double[] scores) = Solve(Untied with { Y = With(Untied.Y, 70, 1e30) }, Tau);
-        Certificate.ProvesOptimal(model, Constraints.At(Tau, model.Width), With(plane, 0, plane[0] + 1e-6), scores, 0, default)
+        Certificate.ProvesOptimal(model, Constraints.At(Tau, model), With(plane, 0, plane[0] + 1e-6), scores, 0, default)
             .Should().BeFalse();
     }
 
@@ -107,7 +107,7 @@ public class CertificateTests
         var solver = new QuantileSolver(new(ModelOf(Untied)), default) { Inspect = Spoil };
         Assert.Throws<InvalidOperationException>(() => solver.Fit(Tau));
         Assert.Throws<InvalidOperationException>(() => solver.Scores(Tau));
-        Assert.Throws<InvalidOperationException>(() => solver.Moved(Tau, 1, 0.5, null));
+        Assert.Throws<InvalidOperationException>(() => solver.Moved(Constraints.At(Tau, solver.Problem.Model), null, 10));
     }
 
     [Fact]

@@ -2,7 +2,7 @@ namespace RankTests;
 
 /// <summary>
 /// An orthogonal basis for a constant and further columns, added one at a time: X = Q L′, with L unit lower triangular.
-/// It is immutable, so one basis can be extended in many ways at once.
+/// The rows may have weights. It is immutable, so one basis can be extended in many ways at once.
 /// </summary>
 /// <remarks>
 /// L comes from the cross-products in double-double precision. MathNet's QR does not pivot and can miss a collinear column,
@@ -14,22 +14,33 @@ internal sealed class ColumnBasis
     private const double NewVariation = 1e-10;
 
     private readonly Column[] columns;
+    private readonly double[]? weights;
 
-    private ColumnBasis(Column[] columns) => this.columns = columns;
+    private ColumnBasis(Column[] columns, double[]? weights)
+    {
+        this.columns = columns;
+        this.weights = weights;
+    }
 
     public int Count => columns.Length;
 
     public int Rows => columns[0].Source.Length;
 
+    /// <summary>The sum of the weights, or else the number of rows.</summary>
+    public double TotalWeight => columns[0].Squares;
+
     /// <summary>Σ (X′X)ⱼⱼ (X′X)⁻¹ⱼⱼ, the sum of the variance inflation factors. It is about the condition number of X′X.</summary>
     public double Inflation => Enumerable.Range(0, Count).Sum(k =>
     {
         var axis = new PreciseVector(Count) { [k] = 1 };
-        return RescaledCoefficients(axis).Zip(columns, (slope, column) => slope.Value * slope.Value * column.Squares).Sum() / Rows;
+        return RescaledCoefficients(axis).Zip(columns, (slope, column) => slope.Value * slope.Value * column.Squares).Sum() / TotalWeight;
     });
 
-    public static ColumnBasis OfConstant(RescaledColumn ones) =>
-        new([new(ones, ones.Length, [], ((DoubleDouble)ones.Length).Reciprocal())]);
+    public static ColumnBasis OfConstant(RescaledColumn ones, double[]? weights = null)
+    {
+        DoubleDouble total = weights is null ? ones.Length : ones.Dot(weights);
+        return new([new(ones, total.Value, [], total.Reciprocal())], weights);
+    }
 
     /// <summary>The basis with one more column, or null if that column adds nothing new.</summary>
     public ColumnBasis? With(ReadOnlySpan<double> column) => With(RescaledColumn.Of(column));
@@ -39,11 +50,11 @@ internal sealed class ColumnBasis
     {
         double[] values = column.Dense();
         DoubleDouble[] loadings = Loadings(values);
-        DoubleDouble squares = column.Dot(values);
+        DoubleDouble squares = weights is null ? column.Dot(values) : Squares(values);
         double variation = (squares - Explained(loadings, 0, 1)).Value;
         DoubleDouble left = squares - Explained(loadings, 0, Count);
-        return left.Value > Math.Max(NewVariation * NewVariation * variation, column.RoundingSquares(squares.Value))
-            ? new([.. columns, new(column, squares.Value, loadings, left.Reciprocal())])
+        return left.Value > Math.Max(NewVariation * NewVariation * variation, column.RoundingSquares(squares.Value, TotalWeight))
+            ? new([.. columns, new(column, squares.Value, loadings, left.Reciprocal())], weights)
             : null;
     }
 
@@ -51,7 +62,7 @@ internal sealed class ColumnBasis
     public (double Residual, double Explained) SumsOfSquares(ReadOnlySpan<double> vector, int first)
     {
         DoubleDouble[] loadings = Loadings(vector);
-        return ((PreciseVector.Dot(vector, vector) - Explained(loadings, 0, first)).Value, Explained(loadings, first, Count).Value);
+        return ((Squares(vector) - Explained(loadings, 0, first)).Value, Explained(loadings, first, Count).Value);
     }
 
     /// <summary>The least-squares residuals of a vector.</summary>
@@ -59,15 +70,15 @@ internal sealed class ColumnBasis
     {
         DoubleDouble[] coefficients = Loadings(vector);
         BackSubstitute(coefficients);
-        var residuals = PreciseVector.Of(vector);
-        for (int k = 0; k < Count; k++)
-        {
-            token.ThrowIfCancellationRequested();
-            residuals.Add(-coefficients[k], columns[k].Source.Dense());
-        }
-
-        return residuals.Rounded();
+        return Add(PreciseVector.Of(vector), -1, coefficients, token);
     }
+
+    /// <summary>The sum of the orthonormal columns with these coefficients.</summary>
+    public double[] Combination(PreciseVector orthonormal, CancellationToken token) =>
+        Add(new(Rows), 1, RescaledCoefficients(orthonormal), token);
+
+    /// <summary>Whether a vector rises (1) or falls (−1) with what is new in the last column.</summary>
+    public int Direction(ReadOnlySpan<double> vector) => Math.Sign(Loadings(vector)[^1].Value);
 
     /// <summary>The columns of Q, scaled to a mean square of 1, in chosen rows. The first is all ones.</summary>
     public PreciseVector[] Orthonormal(ReadOnlySpan<int> rows, CancellationToken token)
@@ -121,18 +132,59 @@ internal sealed class ColumnBasis
         return orthonormal;
     }
 
-    private double Scale(int k) => k == 0 ? 1 : Math.Sqrt(Rows * columns[k].InverseSquares.Value);
+    private double Scale(int k) => k == 0 ? 1 : Math.Sqrt(TotalWeight * columns[k].InverseSquares.Value);
 
     // The coefficients of a vector on the orthogonal columns.
     private DoubleDouble[] Loadings(ReadOnlySpan<double> vector)
     {
         var products = new DoubleDouble[Count];
+        (double[] high, double[] low) = weights is null ? ([], []) : Weighted(vector);
         for (int k = 0; k < Count; k++)
         {
-            products[k] = Reduce(columns[k].Source.Dot(vector), k, products);
+            RescaledColumn column = columns[k].Source;
+            products[k] = Reduce(weights is null ? column.Dot(vector) : column.Dot(high) + column.Dot(low), k, products);
         }
 
         return [.. products.Select((product, k) => product * columns[k].InverseSquares)];
+    }
+
+    private DoubleDouble Squares(ReadOnlySpan<double> vector)
+    {
+        if (weights is null)
+        {
+            return PreciseVector.Dot(vector, vector);
+        }
+
+        (double[] high, double[] low) = Weighted(vector);
+        return PreciseVector.Dot(vector, high) + Vectors.Dot(vector, low);
+    }
+
+    // Each value times its weight, and what rounding that product leaves out.
+    private (double[] High, double[] Low) Weighted(ReadOnlySpan<double> vector)
+    {
+        var high = new double[vector.Length];
+        var low = new double[vector.Length];
+        for (int row = 0; row < high.Length; row++)
+        {
+            high[row] = weights![row] * vector[row];
+            low[row] = Math.FusedMultiplyAdd(weights[row], vector[row], -high[row]);
+        }
+
+        return (high, low);
+    }
+
+    private double[] Add(PreciseVector sum, int sign, DoubleDouble[] coefficients, CancellationToken token)
+    {
+        for (int k = 0; k < Count; k++)
+        {
+            token.ThrowIfCancellationRequested();
+            if (coefficients[k].Value != 0)
+            {
+                sum.Add(sign * coefficients[k], columns[k].Source.Dense());
+            }
+        }
+
+        return sum.Rounded();
     }
 
     // One step of forward substitution with L.

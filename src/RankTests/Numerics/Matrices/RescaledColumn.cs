@@ -79,7 +79,8 @@ internal sealed class RescaledColumn
         PreciseVector.Dot(Values, Rows is null ? vector : Indexing.Gather(vector, Rows));
 
     /// <summary>The sum of squares that the rounding of the given values could account for, from the column's own.</summary>
-    public double RoundingSquares(double squares) => 4e-15 * 4e-15 * Math.Max(squares, Length * Math.Pow(Offset / Unit, 2));
+    public double RoundingSquares(double squares, double totalWeight) =>
+        4e-15 * 4e-15 * Math.Max(squares, totalWeight * Math.Pow(Offset / Unit, 2));
 
     private static RescaledColumn Rescale(int length, double[] values, int[]? rows)
     {

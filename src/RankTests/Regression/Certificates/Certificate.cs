@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace RankTests;
@@ -38,8 +39,9 @@ internal static class Certificate
         using var rises = new Scratch<double>(model.Rows);
         using var terms = new Scratch<double>(model.Rows);
         Fit(model, direction, rises.Span, terms.Span, token);
-        foreach (double rise in rises.Span)
+        for (int row = 0; row < model.Rows; row++)
         {
+            double rise = model.Weights[row] * rises.Span[row];
             margin += rise > 0 ? (1 - constraints.Tau) * rise : -constraints.Tau * rise;
         }
 
@@ -51,8 +53,11 @@ internal static class Certificate
     /// <param name="scores">One for each.</param>
     /// <param name="spread">The standard deviation of the score function.</param>
     /// <param name="token">Cancels the work.</param>
-    public static bool ProvesOrthogonal(LinearModel model, double[] scores, double spread, CancellationToken token) =>
-        Meets(model, scores, scores.Average(), new double[model.Width], 1e-7 * (spread + scores.Max(Math.Abs)), token);
+    public static bool ProvesOrthogonal(LinearModel model, double[] scores, double spread, CancellationToken token)
+    {
+        double mean = Vectors.Dot(scores, model.Weights) / model.TotalWeight;
+        return Meets(model, scores, mean, new double[model.Width], 1e-7 * (spread + scores.Max(Math.Abs)), token);
+    }
 
     private static bool AreShares(double[] scores)
     {
@@ -65,31 +70,35 @@ internal static class Certificate
         return inside;
     }
 
-    // X′(a − level) = shift.
+    // X′W(a − level) = shift.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool Meets(LinearModel model, double[] scores, double level, double[] shift, double tolerance, CancellationToken token)
     {
-        double total = 0;
-        foreach (double score in scores)
+        using var room = new Scratch<double>(checked(2 * model.Rows));
+        Span<double> excesses = room.Span[..model.Rows];
+        Span<double> products = room.Span[model.Rows..];
+        double[] weights = model.Weights;
+        for (int row = 0; row < scores.Length; row++)
         {
-            total += score - level;
+            excesses[row] = weights[row] * (scores[row] - level);
         }
 
-        bool meets = Math.Abs(total - shift[0]) <= tolerance * model.Rows;
+        bool meets = Math.Abs(Vectors.Sum(excesses) - shift[0]) <= tolerance * model.TotalWeight;
         for (int c = 0; meets && c < model.Regressors.Length; c++)
         {
             token.ThrowIfCancellationRequested();
             double[] values = model.Regressors[c].Values;
             int[]? rows = model.Regressors[c].Rows;
-            double sum = 0;
-            double squares = 0;
-            for (int k = 0; k < values.Length; k++)
+            double sum = Vectors.Dot(values, rows is null ? excesses : Indexing.Gather(excesses, rows));
+            ReadOnlySpan<double> weighted = values;
+            if (model.IsWeighted)
             {
-                sum += values[k] * (scores[rows is null ? k : rows[k]] - level);
-                squares += values[k] * values[k];
+                products.Clear();
+                Vectors.AddProducts(values, rows is null ? weights : Indexing.Gather(weights, rows), products);
+                weighted = products[..values.Length];
             }
 
-            meets = Math.Abs(sum - shift[c + 1]) <= tolerance * Math.Sqrt(model.Rows * squares);
+            meets = Math.Abs(sum - shift[c + 1]) <= tolerance * Math.Sqrt(model.TotalWeight * Vectors.Dot(values, weighted));
         }
 
         return meets;
@@ -137,7 +146,15 @@ internal static class Certificate
             double[] values = model.Regressors[c].Values;
             int[]? rows = model.Regressors[c].Rows;
             double slope = plane[c + 1];
-            for (int k = 0; k < values.Length; k++)
+            int k = 0;
+            for (; rows is null && k <= values.Length - Vector<double>.Count; k += Vector<double>.Count)
+            {
+                Vector<double> term = slope * new Vector<double>(values, k);
+                (new Vector<double>(fitted[k..]) + term).CopyTo(fitted[k..]);
+                (new Vector<double>(terms[k..]) + Vector.Abs(term)).CopyTo(terms[k..]);
+            }
+
+            for (; k < values.Length; k++)
             {
                 int row = rows is null ? k : rows[k];
                 fitted[row] += slope * values[k];

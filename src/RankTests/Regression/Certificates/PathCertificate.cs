@@ -21,15 +21,11 @@ internal sealed class PathCertificate
     private readonly BallTree planes;
     private BallTree? shifts;
 
-    // A score moves about n times as fast as τ, and so does its error.
-    private readonly double scoreTolerance;
-
     private PathCertificate(QuantilePath path, CancellationToken token)
     {
         this.path = path;
         this.token = token;
         problem = path.Problem;
-        scoreTolerance = 1e-9 + (2e-11 * problem.Model.Rows);
         planes = new(path.Segments, problem.Width, PlaneBall, token);
     }
 
@@ -58,10 +54,15 @@ internal sealed class PathCertificate
         return ascending && knots[0] == 0 && knots[^1] == 1 && leapt <= MostLeapt;
     }
 
+    // A score moves faster than τ by the total weight over its row's, and so does its error.
+    private double ScoreTolerance(int row) =>
+        1e-9 + Math.Min(2e-11 * Math.Max(problem.Model.Rows, problem.Model.TotalWeight / problem.Weights[row]), 0.1);
+
     // The score starts at 1, never jumps, and ends at 0.
     private bool ProvesRow(int row)
     {
         token.ThrowIfCancellationRequested();
+        double scoreTolerance = ScoreTolerance(row);
         double score = 1;
         int knot = 0;
         foreach (BasicInterval interval in path.IntervalsOf(row))
@@ -85,6 +86,7 @@ internal sealed class PathCertificate
     // Whether a row is where a score says that it is, for the planes of some segments.
     private bool FitsPlanes(int row, int from, int to, double score)
     {
+        double scoreTolerance = ScoreTolerance(row);
         double low = score < 1 - scoreTolerance ? problem.Y[row] : double.NegativeInfinity;
         double high = score > scoreTolerance ? problem.Y[row] : double.PositiveInfinity;
         suspects.Clear();
@@ -104,6 +106,7 @@ internal sealed class PathCertificate
             return interval.To == interval.From + 1;
         }
 
+        double scoreTolerance = ScoreTolerance(interval.Row);
         DoubleDouble origin = Reach(interval.Row, interval.From) - interval.First;
         suspects.Clear();
         if (interval.To - interval.From <= ShortInterval)
@@ -158,7 +161,7 @@ internal sealed class PathCertificate
         double[] scores = problem.Source.Expand<double>([.. Enumerable.Range(0, problem.Count).Select(row => path.Score(row, tau))]);
         double[] plane = problem.PlaneOf(path.Plane(segment)).Rescaled;
         double slack = (Allowance(segment) * problem.Norms.Max()) + (1e-12 * problem.Width * SmallVector.Size(path.Plane(segment)));
-        return Certificate.ProvesOptimal(problem.Model, Constraints.At(tau, problem.Width), plane, scores, slack, token);
+        return Certificate.ProvesOptimal(problem.Model, Constraints.At(tau, problem.Model), plane, scores, slack, token);
     }
 
     // How far a row of length 1 may be on the wrong side of a plane.

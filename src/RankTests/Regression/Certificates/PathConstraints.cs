@@ -81,11 +81,11 @@ internal sealed class PathConstraints(QuantilePath path)
     // The first column is all ones, and the others have mean 0 and mean square 1.
     private bool MeetsTarget(double tau)
     {
-        double rows = problem.Model.Rows;
+        double total = problem.Model.TotalWeight;
         bool meets = true;
         for (int j = 0; j < p; j++)
         {
-            meets &= Math.Abs((sums[j].Value / rows) + (j == 0 ? tau : 0)) <= 2e-11;
+            meets &= Math.Abs((sums[j].Value / total) + (j == 0 ? tau : 0)) <= 2e-11;
         }
 
         return meets;

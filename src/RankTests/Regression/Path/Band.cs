@@ -53,9 +53,9 @@ internal sealed class Band
     public double Width { get; }
 
     /// <summary>The number of observations in the band.</summary>
-    public double FreeWeight { get; private set; }
+    public double FreeCount { get; private set; }
 
-    public bool HasEqualResponses => responses.Count < FreeWeight;
+    public bool HasEqualResponses => responses.Count < FreeCount;
 
     public RowState this[int row] => states[row];
 
@@ -153,7 +153,7 @@ internal sealed class Band
         double weight = sign * problem.Weights[row];
         gram.Add(x, weight);
         moments.Add((position - 0.5 - (Jitter * (Indexing.Jitter(row) - 0.5))) * weight, x);
-        FreeWeight += weight;
+        FreeCount += sign * problem.Counts[row];
         if ((CollectionsMarshal.GetValueRefOrAddDefault(responses, problem.Y[row], out _) += sign) == 0)
         {
             responses.Remove(problem.Y[row]);

@@ -56,11 +56,11 @@ internal sealed class DualWalk : IWalk
     public ReadOnlySpan<double> Beta => beta.Point;
 
     /// <summary>Whether more observations lie on the plane than it takes to fix it.</summary>
-    public bool IsTied => WeightOnPlane > problem.Width;
+    public bool IsTied => CountOnPlane > problem.Width;
 
     public double Resolution => 0;
 
-    private double WeightOnPlane { get; set; }
+    private double CountOnPlane { get; set; }
 
     /// <summary>Walks to the solution at one τ. Returns false if it gives up.</summary>
     public bool Solve(double tau)
@@ -100,7 +100,7 @@ internal sealed class DualWalk : IWalk
     private void StartAt(ReadOnlySpan<double> plane)
     {
         recorder = null;
-        WeightOnPlane = 0;
+        CountOnPlane = 0;
         onPlane.Clear();
         free.Clear();
         plane.CopyTo(beta.Point);
@@ -131,7 +131,7 @@ internal sealed class DualWalk : IWalk
         junction.Clear();
         long stepsLeft = (100L + (20 * problem.Width)) * (100 + problem.Count);
         long idle = 0;
-        for (double left = SmallVector.Size(s) > 1e-14 * problem.Model.Rows ? 1 : 0; left > 0;)
+        for (double left = SmallVector.Size(s) > 1e-14 * problem.Model.TotalWeight ? 1 : 0; left > 0;)
         {
             if (junction.Resolve(s, v, token) is not bool canAdvance || (!canAdvance && !Turn()))
             {
@@ -260,7 +260,7 @@ internal sealed class DualWalk : IWalk
             }
             else
             {
-                WeightOnPlane -= problem.Weights[row];
+                CountOnPlane -= problem.Counts[row];
                 LeavePlane(row);
             }
         }
@@ -271,7 +271,7 @@ internal sealed class DualWalk : IWalk
     private void JoinPlane(int row)
     {
         onPlane.Add(row);
-        WeightOnPlane += problem.Weights[row];
+        CountOnPlane += problem.Counts[row];
         beta.SetWalls(row, double.NegativeInfinity, double.PositiveInfinity);
         SetScoreWalls(row);
     }

@@ -44,6 +44,9 @@ internal sealed class PathProblem
 
     public double[] Weights { get; }
 
+    /// <summary>The number of observations in each row.</summary>
+    public double[] Counts => Source.Counts;
+
     /// <summary>The length of each row, at least 1.</summary>
     public double[] Norms { get; }
 
@@ -54,7 +57,7 @@ internal sealed class PathProblem
     public DoubleDouble Entry(int i, int k) => new(rows[(i * Width) + k], Coordinates.Remainders[k][i]);
 
     /// <summary>The right-hand side of the dual constraints, (1 − τ) X′1. Every column but the first has mean 0.</summary>
-    public double[] Constraints(double tau) => [(1 - tau) * Model.Rows, .. new double[Width - 1]];
+    public double[] Constraints(double tau) => [(1 - tau) * Model.TotalWeight, .. new double[Width - 1]];
 
     /// <summary>The plane of a walk, with what is only rounding tidied away.</summary>
     public Plane PlaneOf(ReadOnlySpan<double> beta)

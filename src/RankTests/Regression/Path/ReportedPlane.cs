@@ -8,11 +8,11 @@ namespace RankTests;
 internal sealed class ReportedPlane(PathProblem problem, Band band, NestedShells shells)
 {
     private double[]? coefficients;
-    private double weightOnPlane;
+    private double countOnPlane;
 
     /// <summary>Whether more observations lie on the plane than it takes to fix it.</summary>
     /// <remarks>Among many rows, one more may be in the band by chance. That is no tie unless two share a response.</remarks>
-    public bool IsTied => weightOnPlane > problem.Width || (band.FreeWeight > problem.Width && band.HasEqualResponses);
+    public bool IsTied => countOnPlane > problem.Width || (band.FreeCount > problem.Width && band.HasEqualResponses);
 
     /// <summary>The plane, given the walk's β.</summary>
     public double[] Coefficients(double[] beta)
@@ -42,15 +42,15 @@ internal sealed class ReportedPlane(PathProblem problem, Band band, NestedShells
     {
         Shell shell = shells.Covering(plane, band.Width);
         double rounding = problem.Scale.ToleranceAt(SmallVector.Size(plane));
-        weightOnPlane = 0;
+        countOnPlane = 0;
         for (int place = 0; place < shell.Count; place++)
         {
             int row = shell.RowAt(place);
             double residual = Residual(row, plane);
-            weightOnPlane += Math.Abs(residual) <= rounding * problem.Norms[row] ? problem.Weights[row] : 0;
+            countOnPlane += Math.Abs(residual) <= rounding * problem.Norms[row] ? problem.Counts[row] : 0;
             if (!((band[row] == RowState.Free ? Math.Abs(residual) : -(int)band[row] * residual) <= band.Width))
             {
-                weightOnPlane = 0;
+                countOnPlane = 0;
                 return false;
             }
         }

@@ -13,7 +13,7 @@ internal static class RoughFit
     public static double[] Of(PathProblem problem, double tau, CancellationToken token)
     {
         var beta = new double[problem.Width];
-        int[] sample = Sample(problem);
+        int[] sample = Indexing.Spaced(problem.Weights, problem.Model.TotalWeight, SampleSize);
         double[] Residuals() => [.. sample.Select(i => problem.Y[i] - SmallVector.Dot(problem.Row(i), beta))];
         for (int round = 0; round < Rounds; round++)
         {
@@ -29,7 +29,8 @@ internal static class RoughFit
             {
                 token.ThrowIfCancellationRequested();
                 double residual = problem.Y[i] - SmallVector.Dot(problem.Row(i), beta);
-                SmallVector.Add(step, problem.Weights[i] * double.ClampNative(residual, -clip, clip) / problem.Model.Rows, problem.Row(i));
+                double pull = problem.Weights[i] * double.ClampNative(residual, -clip, clip);
+                SmallVector.Add(step, pull / problem.Model.TotalWeight, problem.Row(i));
             }
 
             SmallVector.Add(beta, 1.5, step);
@@ -41,13 +42,5 @@ internal static class RoughFit
 
         beta[0] += Selection.Quantile(Residuals(), tau);
         return beta;
-    }
-
-    // Evenly spaced rows, with repeats in proportion to their weights.
-    private static int[] Sample(PathProblem problem)
-    {
-        int[] rows = problem.Source.Expand<int>([.. Enumerable.Range(0, problem.Count)]);
-        int size = Math.Min(SampleSize, rows.Length);
-        return [.. Enumerable.Range(0, size).Select(k => rows[(int)((k + 0.5) * rows.Length / size)])];
     }
 }

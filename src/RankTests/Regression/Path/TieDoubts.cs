@@ -35,11 +35,11 @@ internal sealed class TieDoubts(PathProblem problem)
     public bool AreTooGreat(double share, bool tied, ReadOnlySpan<double> lambda)
     {
         // A near tie could move a p-value by about its range of τ over √n. Among very many rows a few arise by chance.
-        int n = problem.Model.Rows;
+        double n = problem.Model.Size;
         exposure += share * nearTies;
         bool nearTiesMatter = exposure > (1e-5 * Math.Sqrt(n)) + (1e-6 * n);
 
         // In ordinary data the rows left free as a tied plane ends are about 1/n from collinear, and λ is of the order of n.
-        return nearTiesMatter || (tied && SmallVector.Length(lambda) > 1e3 * (100 + n));
+        return nearTiesMatter || (tied && SmallVector.Length(lambda) > 1e3 * (100 + problem.Model.TotalWeight));
     }
 }

@@ -8,7 +8,7 @@ internal static class ColumnOrder
     {
         double[] y = model.Y;
         int[] levels = [.. y.Select(value => Array.BinarySearch(y, value))];
-        double[] marks = Array.ConvertAll(levels, Indexing.Jitter);
+        double[] marks = [.. levels.Zip(model.Weights, (level, weight) => weight * Indexing.Jitter(level))];
         double[] keys = [.. model.Regressors.Select(column => column.Dot(marks).Value)];
         double[][] columns = [.. model.Regressors.Select(column => column.Dense())];
         ulong[] colours = keys.Distinct().Count() < keys.Length ? Colours(columns, levels, token) : new ulong[keys.Length];

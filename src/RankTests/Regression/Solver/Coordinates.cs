@@ -15,6 +15,17 @@ internal abstract class Coordinates
     /// <summary>X′w.</summary>
     public PreciseVector Totals(CancellationToken token) => totals ??= Programme.X.PreciseTransposeTimes(Programme.Weights, token);
 
+    /// <summary>The right-hand side of some constraints.</summary>
+    public PreciseVector Target(Constraints constraints, CancellationToken token)
+    {
+        PreciseVector target = Row(constraints.Shift);
+        target.Add((DoubleDouble)1 - constraints.Tau, Totals(token));
+        return target;
+    }
+
+    /// <summary>A direction of the plane, in the model's columns.</summary>
+    public double[] ModelRay(PreciseVector ray) => [.. ModelCoefficients(ray).Select(entry => entry.Value)];
+
     /// <summary>x′(X′WX)⁻¹x for each row.</summary>
     public abstract double[] Leverages(CancellationToken token);
 

@@ -125,6 +125,20 @@ internal sealed partial class DesignMatrix(SparseRows sparse, double[][] dense, 
         return forms;
     }
 
+    /// <summary>sum += factor × one row.</summary>
+    public void AddRow(int row, double factor, Span<double> sum)
+    {
+        foreach (SparseRows.Entry entry in sparse.Row(row))
+        {
+            sum[entry.Column] += factor * entry.Value;
+        }
+
+        for (int c = 0; c < dense.Length; c++)
+        {
+            sum[Intercept + c] += factor * dense[c][row];
+        }
+    }
+
     /// <summary>Σ |xⱼβⱼ| for one row: the size of the terms of its fitted value.</summary>
     public double SizeOfTerms(int row, ReadOnlySpan<double> beta)
     {

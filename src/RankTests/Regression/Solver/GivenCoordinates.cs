@@ -42,9 +42,10 @@ internal sealed class GivenCoordinates : Coordinates
         // What the other columns leave of one has the sum of squares 1 / (X′X)⁻¹ⱼⱼ.
         double[] inverse = gram.Inverse(token);
         double[] diagonal = gram.Diagonal(inverse);
+        double total = problem.Model.TotalWeight;
         bool clear = Vectors.Dot(squares, diagonal) <= MostInflation
-            && Enumerable.Range(0, p).All(k => 1 / diagonal[k] > 4 * columns[order[k]].RoundingSquares(squares[k]));
-        return clear ? new(new(x, problem.Y, problem.Weights, problem.Scale), order, inverse) : null;
+            && Enumerable.Range(0, p).All(k => 1 / diagonal[k] > 4 * columns[order[k]].RoundingSquares(squares[k], total));
+        return clear ? new(new(x, problem.Y, problem.Weights, problem.Counts, problem.Scale), order, inverse) : null;
     }
 
     public override double[] Leverages(CancellationToken token) => Programme.X.QuadraticForms(inverse, token);

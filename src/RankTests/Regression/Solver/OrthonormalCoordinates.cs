@@ -11,7 +11,7 @@ internal sealed class OrthonormalCoordinates : Coordinates
         PreciseVector[] columns = basis.Orthonormal(problem.Firsts, token);
         Columns = Array.ConvertAll(columns, column => column.Rounded());
         Remainders = Array.ConvertAll(columns, column => column.Remainders());
-        Programme = new(new(SparseRows.None, Columns, Remainders), problem.Y, problem.Weights, problem.Scale);
+        Programme = new(new(SparseRows.None, Columns, Remainders), problem.Y, problem.Weights, problem.Counts, problem.Scale);
     }
 
     /// <summary>The nearest doubles.</summary>
@@ -31,13 +31,13 @@ internal sealed class OrthonormalCoordinates : Coordinates
             Vectors.AddProducts(column, column, leverages);
         }
 
-        return Array.ConvertAll(leverages, squares => squares / basis.Rows);
+        return Array.ConvertAll(leverages, squares => squares / basis.TotalWeight);
     }
 
     public override double Leverage(double[] modelRow)
     {
         PreciseVector row = Row(modelRow);
-        return row.Dot(row).Value / basis.Rows;
+        return row.Dot(row).Value / basis.TotalWeight;
     }
 
     public override PreciseVector Row(double[] modelRow) => basis.OrthonormalRow(modelRow);

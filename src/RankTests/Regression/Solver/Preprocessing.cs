@@ -25,19 +25,35 @@ internal sealed class Preprocessing(Coordinates coordinates, CancellationToken t
 
     private double[] Leverages => leverages ??= coordinates.Leverages(token);
 
-    /// <summary>Solves for a τ whose right-hand side is given, from a plane that may be far off.</summary>
-    public (WorkingSet Rows, InteriorFit Fit) FromAfar(double tau, PreciseVector target, double[] start)
+    /// <summary>
+    /// Solves for a τ whose right-hand side is given, from a plane that may be far off or from a guess if that is nearer.
+    /// </summary>
+    public (WorkingSet Rows, InteriorFit Fit) FromAfar(
+        double tau,
+        PreciseVector target,
+        double[] start,
+        Func<(double[] Plane, double Variance)?>? guess = null)
     {
         // The band's share of the rows falls as the root of the subsample's size. This size makes the two fits cost alike.
         double spread = BandWidth * whole.Count * Math.Sqrt(tau * (1 - tau) * whole.Width);
         double size = Math.Max(Math.Pow(spread, 2.0 / 3), RowsForEachDirection / 4 * whole.Width / Math.Min(tau, 1 - tau));
+        if (whole.Count > 4 * RowsForEachDirection * whole.Width
+            && guess?.Invoke() is (double[] near, double variance)
+            && BandWidth * Math.Sqrt(variance * whole.Count * whole.Width) is double band
+            && band < 1.5 * spread / Math.Sqrt(size))
+        {
+            return FromNear(target, near, band);
+        }
+
         if (3 * size > whole.Count)
         {
             return OnAllRows(target, start);
         }
 
         Programme sample = Subsample(size);
-        double[] sampleTarget = [.. sample.X.TransposeTimes(sample.Weights, token).Select(sum => (1 - tau) * sum)];
+        double[] sampleTarget = target.Rounded();
+        SmallVector.Add(sampleTarget, 1 - tau, sample.X.TransposeTimes(sample.Weights, token));
+        SmallVector.Add(sampleTarget, tau - 1, coordinates.Totals(token).Rounded());
         return FromNear(target, InteriorPoint.Solve(sample, sampleTarget, start, RoughGap, token).Beta, spread / Math.Sqrt(size));
     }
 
@@ -65,6 +81,13 @@ internal sealed class Preprocessing(Coordinates coordinates, CancellationToken t
         }
 
         return OnAllRows(target, start);
+    }
+
+    /// <summary>About so many rows that are nearest to a plane.</summary>
+    public WorkingSet RowsNear(double[] plane, double band)
+    {
+        band += RowsForEachDirection * whole.Width;
+        return 2 * band < whole.Count ? new(whole, Sides(plane, band), token) : new(whole);
     }
 
     private (WorkingSet Rows, InteriorFit Fit) OnAllRows(PreciseVector target, double[] start) =>

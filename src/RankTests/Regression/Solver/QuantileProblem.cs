@@ -10,14 +10,14 @@ internal sealed class QuantileProblem
     {
         Model = model;
         Firsts = [.. Enumerable.Range(0, model.Rows)];
-        Weights = model.Intercept.Values;
         if (model.Repeats.Count > 0)
         {
             model.Repeats.ForEach(repeat => Firsts.AsSpan(repeat)[1..].Fill(-1));
             Firsts = Array.FindAll(Firsts, row => row >= 0);
-            Weights = [.. Firsts.Select((first, i) => (double)(i + 1 < Firsts.Length ? Firsts[i + 1] : model.Rows) - first)];
         }
 
+        Weights = Merge(model.Weights);
+        Counts = model.Counts == model.Weights ? Weights : Merge(model.Counts);
         Y = Indexing.Gather(model.Y, Firsts);
         ResponseScale scale = model.Scale;
         foreach (ref double y in Y.AsSpan())
@@ -43,6 +43,13 @@ internal sealed class QuantileProblem
 
     public double[] Weights { get; }
 
+    /// <summary>The number of observations in each distinct row.</summary>
+    public double[] Counts { get; }
+
+    /// <summary>The sums over the model's rows that make each distinct row.</summary>
+    public double[] Merge(double[] values) =>
+        Firsts.Length == values.Length ? values : [.. Firsts.Select((_, i) => Vectors.Sum(values.AsSpan(Stretch(i))))];
+
     /// <summary>One item for each row of the model, from one for each distinct row.</summary>
     public T[] Expand<T>(T[] items)
     {
@@ -54,9 +61,11 @@ internal sealed class QuantileProblem
         var expanded = new T[Model.Rows];
         for (int i = 0; i < Count; i++)
         {
-            expanded.AsSpan(Firsts[i], (int)Weights[i]).Fill(items[i]);
+            expanded.AsSpan(Stretch(i)).Fill(items[i]);
         }
 
         return expanded;
     }
+
+    private Range Stretch(int i) => Firsts[i]..(i + 1 < Firsts.Length ? Firsts[i + 1] : Model.Rows);
 }

@@ -28,11 +28,13 @@ internal static class RivalPlanes
             return null;
         }
 
-        var model = LinearModel.Of(problem.Model.Y, ColumnOrder.Sorted(problem.Model, token), NaNPolicy.Throw, "x", token);
+        LinearModel given = problem.Model;
+        var rows = new ModelRows([.. Enumerable.Range(0, given.Rows)], given.IsWeighted ? given.Weights : null, given.Kind, 0);
+        var model = new LinearModel(given.Y, ColumnOrder.Sorted(given, token), rows, "x", token);
         var walk = new DualWalk(new(new(model), token), token);
         return walk.Solve(tau) ? walk.IsTied : null;
     }
 
     private static bool IsSmall(QuantileProblem problem) =>
-        (long)problem.Count * problem.Width * problem.Width <= MostWork && problem.Model.Rows <= MostWork;
+        (long)problem.Count * problem.Width * problem.Width <= MostWork && problem.Model is { TotalWeight: <= MostWork, Origin: < 0 };
 }

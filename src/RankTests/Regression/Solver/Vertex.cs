@@ -28,7 +28,7 @@ internal sealed class Vertex
     public double[] Proof => fit.Scores;
 
     /// <summary>Whether more observations lie on the plane than it takes to fix it.</summary>
-    public bool IsTied => onPlane.Sum(row => programme.Weights[row]) > programme.Width;
+    public bool IsTied => onPlane.Sum(row => programme.Counts[row]) > programme.Width;
 
     /// <summary>False if the plane is surely the only optimal one.</summary>
     public bool MayHaveRivals => fit.IsLoose || onPlane.Any(row => fit.IsFree(row) && Math.Abs(fit.Scores[row] - 0.5) > 0.5 - 1e-9);
@@ -91,8 +91,8 @@ internal sealed class Vertex
         }
 
         int[] between = [.. Enumerable.Range(0, programme.Count).Where(row => Math.Abs(fit.Scores[row] - 0.5) < 0.5 - 1e-11)];
-        double weight = between.Sum(row => programme.Weights[row]);
-        if (weight > programme.Width)
+        double count = between.Sum(row => programme.Counts[row]);
+        if (count > programme.Width)
         {
             return true;
         }
@@ -105,7 +105,7 @@ internal sealed class Vertex
             gram.Add(x, 1);
         }
 
-        return weight > gram.Rank(token);
+        return count > gram.Rank(token);
     }
 
     // Makes this the plane, and says whether it has the free rows on it and the others on their sides, but for rounding.

@@ -25,14 +25,15 @@ public static partial class AlignedRank
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        int[] rows = CompleteRows.Of(y, options.NaNPolicy, (nuisance, nameof(nuisance)), (tested, nameof(tested)));
-        var model = new LinearModel(y, nuisance, rows, nameof(nuisance), cancellationToken);
-        ColumnBasis extended = model.With(tested, cancellationToken);
+        var rows = ModelRows.Of(y, options.NaNPolicy, (nuisance, nameof(nuisance)), (tested, nameof(tested)));
+        var model = new LinearModel(y, nuisance, rows, nameof(nuisance), cancellationToken).WithoutAliases(cancellationToken);
+        var columns = new TestedColumns(model, tested, options, cancellationToken);
 
         var phi = ScoreGenerator.Of(options, cancellationToken);
         using var ranked = RankedSample.ByPosition(model.Residuals(cancellationToken), cancellationToken);
         double[] scores = ranked.Scores(phi.At, cancellationToken);
-        return new(new ScoredModel(model, scores, phi, ranked.Ties.HasTies, cancellationToken), extended, options, cancellationToken);
+        var scored = new ScoredModel(model, scores, phi, ranked.Ties.HasTies, cancellationToken) { AreRankScores = false };
+        return new(scored, columns, options, cancellationToken);
     }
 
     /// <inheritdoc cref="RegressionRankScore.Test(IEnumerable{double}, Columns, Columns, RegressionRankScoreOptions, CancellationToken)"/>

@@ -8,11 +8,11 @@ public sealed record RegressionRankScoreResult : RegressionTestResult
     {
     }
 
-    internal RegressionRankScoreResult(ScoredModel scored, ColumnBasis extended, TestOptions options, CancellationToken token)
-        : base(scored, scored.Test(extended, options, token))
+    internal RegressionRankScoreResult(ScoredModel scored, TestedColumns tested, RegressionTestOptions options, CancellationToken token)
+        : base(new(scored, tested, options.Alternative, token), options, token)
     {
     }
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
-    public override string ToString() => Describe($"Regression rank scores: T = {Statistic:0.####}, df = {DegreesOfFreedom}, n = {Size}");
+    public override string ToString() => Line("Regression rank scores");
 }

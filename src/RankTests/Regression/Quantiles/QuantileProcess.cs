@@ -3,7 +3,7 @@ namespace RankTests;
 /// <summary>The regression quantiles β(τ) and the rank-score functions aᵢ(τ) for all τ from 0 to 1. Immutable and thread-safe.</summary>
 /// <remarks>
 /// β(τ) is a step function. aᵢ(τ) is continuous and piecewise linear: 1 while row i lies above the plane of β(τ), and 0 while below.
-/// Rows are numbered from 0 in the order given, without those that were omitted.
+/// Rows are numbered from 0 in the order given, without those that were omitted or have the weight 0.
 /// </remarks>
 public sealed class QuantileProcess
 {
@@ -27,11 +27,14 @@ public sealed class QuantileProcess
     /// <summary>0, each τ at which the coefficients change, and 1, in ascending order: one more than there are solutions.</summary>
     public IReadOnlyList<double> Breakpoints { get; }
 
-    /// <summary>The number of rows that were fitted.</summary>
-    public long Size => model.Rows;
+    /// <summary>The number of rows that were fitted. With weights that are counts, it is their sum.</summary>
+    public long Size => model.Size;
 
-    /// <summary>The number of rows left out under <see cref="NaNPolicy.Omit"/>.</summary>
-    public long Omitted => model.Given - model.Rows;
+    /// <summary>The number of rows left out under <see cref="NaNPolicy.Omit"/>, counted in the same way.</summary>
+    public long Omitted => model.Omitted;
+
+    /// <summary>Each coefficient's name, which is null for a column without one; empty if no column has a name.</summary>
+    public IReadOnlyList<string?> Names => model.Names;
 
     /// <summary>β(τ). At a breakpoint both neighbouring solutions are optimal, and this is the one on its left.</summary>
     /// <param name="tau">The quantile, from 0 to 1.</param>
@@ -57,14 +60,22 @@ public sealed class QuantileProcess
     public IReadOnlyList<RankScorePoint> RankScoreFunction(int row) => path.Corners(Distinct(row));
 
     /// <summary>Integrates the rank-score functions into scores, with this model as the null model of later tests.</summary>
-    /// <param name="options">The score function and the tests' settings; null for Wilcoxon scores and the χ² law.</param>
+    /// <param name="options">The score function and the tests' settings; null for Wilcoxon scores.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The scores.</returns>
     /// <exception cref="ArgumentException">A setting is invalid.</exception>
     public FittedRankScores FitScores(RegressionRankScoreOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return new(path.Problem.Source, path, options, cancellationToken);
+        if (options.Weights is not null || options.WeightKind != default)
+        {
+            throw new ArgumentException("The weights are those that the process was fitted with. Leave them out here.", nameof(options));
+        }
+
+        LinearModel suited = options.Suit(model, cancellationToken);
+        return suited == model
+            ? new(path.Problem.Source, path, options, cancellationToken)
+            : new(new(suited), null, options, cancellationToken);
     }
 
     private static double Checked(double tau) =>

@@ -12,11 +12,12 @@ internal static class LinearHypothesis
         Columns x,
         Columns contrasts,
         ReadOnlySpan<double> values,
-        NaNPolicy policy,
+        RegressionRankScoreOptions options,
         CancellationToken token)
     {
-        int[] rows = CompleteRows.Of(y, policy, (x, nameof(x)));
-        var full = new LinearModel(y, x, rows, nameof(x), token);
+        ModelRows taken = ModelRows.Of(y, options.NaNPolicy, (x, nameof(x))).Weighted(options, y.Length);
+        int[] rows = taken.Kept;
+        var full = new LinearModel(y, x, taken, nameof(x), token);
 
         // A collinear column is named here, while the columns are still the caller's.
         _ = full.Basis(token);
@@ -39,8 +40,11 @@ internal static class LinearHypothesis
 
         Columns nuisance = [.. Enumerable.Range(0, sizes.Length).Except(solved).Select(c => Substituted(x.Values[c], c))];
         double magnitude = Selection.Quantile([.. full.Y.Select(Math.Abs)], 0.75);
-        var model = new LinearModel(Substituted(y, sizes.Length), magnitude, nuisance, rows, nameof(x), token);
-        return (model, [.. solved.Select(c => x.Values[c])]);
+        var model = new LinearModel(Substituted(y, sizes.Length), nuisance, taken, nameof(x), token, magnitude);
+
+        // A tested slope is R′β − r over its weight in R, and a one-sided test is of R′β itself.
+        int sign = Math.Sign(contrasts.Values[0][solved[0]]);
+        return (model, solved.Length == 1 ? [x.Values[solved[0]].Select(value => sign * value)] : [.. solved.Select(c => x.Values[c])]);
     }
 
     // Each contrast followed by its value.

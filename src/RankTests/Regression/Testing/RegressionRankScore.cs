@@ -19,7 +19,7 @@ public static partial class RegressionRankScore
     /// <param name="y">The responses.</param>
     /// <param name="nuisance">The columns X₁ to adjust for; <c>[]</c> for none. One of them may be constant.</param>
     /// <param name="tested">The columns X₂ under test.</param>
-    /// <param name="options">The settings; null for Wilcoxon scores and the χ² law.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The statistic, p-value and scores.</returns>
     /// <exception cref="ArgumentException">
@@ -34,8 +34,7 @@ public static partial class RegressionRankScore
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        int[] rows = CompleteRows.Of(y, options.NaNPolicy, (nuisance, nameof(nuisance)), (tested, nameof(tested)));
-        return Run(new(y, nuisance, rows, nameof(nuisance), cancellationToken), tested, options, cancellationToken);
+        return Run(NullModel(y, nuisance, tested, options, cancellationToken), tested, options, cancellationToken);
     }
 
     /// <summary>Tests β₂ = 0 for responses held in a list or sequence.</summary>
@@ -56,7 +55,7 @@ public static partial class RegressionRankScore
     /// The columns of R, each with a weight for every column of <paramref name="x"/>: <c>[[1, -1]]</c> says that two slopes differ by r.
     /// </param>
     /// <param name="values">The vector r, with a value for each contrast.</param>
-    /// <param name="options">The settings; null for Wilcoxon scores and the χ² law.</param>
+    /// <param name="options">The settings; null for Wilcoxon scores.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The statistic, p-value and scores.</returns>
     /// <exception cref="ArgumentException">
@@ -73,8 +72,8 @@ public static partial class RegressionRankScore
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        (LinearModel model, Columns tested) = LinearHypothesis.Reduce(y, x, contrasts, values, options.NaNPolicy, cancellationToken);
-        return Run(model, tested, options, cancellationToken);
+        (LinearModel model, Columns tested) = LinearHypothesis.Reduce(y, x, contrasts, values, options, cancellationToken);
+        return Run(options.Suit(model, cancellationToken), tested, options, cancellationToken);
     }
 
     /// <summary>Tests R′β = r for responses held in a list or sequence.</summary>
@@ -93,7 +92,7 @@ public static partial class RegressionRankScore
     /// <summary>Fits the null model's scores once, so that many columns can be tested against them cheaply.</summary>
     /// <param name="y">The responses.</param>
     /// <param name="nuisance">The columns X₁ to adjust for; <c>[]</c> for none. One of them may be constant.</param>
-    /// <param name="options">The settings of this fit and of the tests made with it; null for Wilcoxon scores and the χ² law.</param>
+    /// <param name="options">The settings of this fit and of the tests made with it; null for Wilcoxon scores.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The scores.</returns>
     /// <exception cref="ArgumentException">
@@ -107,8 +106,7 @@ public static partial class RegressionRankScore
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        var model = LinearModel.Of(y, nuisance, options.NaNPolicy, nameof(nuisance), cancellationToken);
-        return new(new(model), null, options, cancellationToken);
+        return new(new(NullModel(y, nuisance, [], options, cancellationToken)), null, options, cancellationToken);
     }
 
     /// <summary>Fits the scores of responses held in a list or sequence.</summary>
@@ -121,16 +119,29 @@ public static partial class RegressionRankScore
         CancellationToken cancellationToken = default) =>
         Fit(Sequences.AsSpan(y, cancellationToken), nuisance, options, cancellationToken);
 
+    private static LinearModel NullModel(
+        ReadOnlySpan<double> y,
+        Columns nuisance,
+        Columns tested,
+        RegressionRankScoreOptions options,
+        CancellationToken token)
+    {
+        ModelRows rows = ModelRows.Of(y, options.NaNPolicy, (nuisance, nameof(nuisance)), (tested, nameof(tested)))
+            .Weighted(options, y.Length);
+        return options.Suit(new LinearModel(y, nuisance, rows, nameof(nuisance), token).WithoutAliases(token), token);
+    }
+
     private static RegressionRankScoreResult Run(
         LinearModel model,
         Columns tested,
         RegressionRankScoreOptions options,
         CancellationToken token)
     {
-        ColumnBasis extended = model.With(tested, token);
+        var columns = new TestedColumns(model, tested, options, token);
 
-        // Progress follows the longer part: the simulation if there is one, and otherwise the path.
-        RegressionRankScoreOptions fitting = RegressionNull.Simulates(options.Method, model) ? options with { Progress = null } : options;
-        return new(ScoredModel.ByRankScores(new(model), null, fitting, token), extended, options, token);
+        // Progress follows the longer part: a simulation that was asked for, and otherwise the path.
+        options = options with { Progress = RisingProgress.Of(options.Progress) };
+        RegressionRankScoreOptions fitting = options.Method == PValueMethod.MonteCarlo ? options with { Progress = null } : options;
+        return new(ScoredModel.ByRankScores(new(model), null, fitting, token), columns, options, token);
     }
 }

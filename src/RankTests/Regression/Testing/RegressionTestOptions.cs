@@ -3,14 +3,18 @@ using System.Text.Json.Serialization;
 namespace RankTests;
 
 /// <summary>
-/// The settings that the rank tests of a linear model share. They have no exact p-value, and default to the χ² law unless the
-/// nuisance columns are many.
+/// The settings that the rank tests of a linear model share. They have no exact p-value. The default is the χ² law where
+/// that holds its level, and otherwise the law of permuted scores.
 /// </summary>
 public abstract record RegressionTestOptions : TestOptions
 {
     private protected RegressionTestOptions()
     {
     }
+
+    /// <summary>The direction to look in, if there is one tested column. <c>Greater</c> means that its slope is above 0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Alternative Alternative { get; init; }
 
     /// <summary>The score-generating function. The default is Wilcoxon's.</summary>
     public RegressionScoreKind Scores { get; init; }
@@ -28,6 +32,7 @@ public abstract record RegressionTestOptions : TestOptions
     internal override void Check(string parameter)
     {
         base.Check(parameter);
+        Arguments.CheckDefined(Alternative, parameter);
         Arguments.CheckDefined(Scores, parameter);
         if (Method == PValueMethod.Exact)
         {
@@ -38,7 +43,7 @@ public abstract record RegressionTestOptions : TestOptions
 
         if (Method == PValueMethod.Saddlepoint)
         {
-            throw new ArgumentException("The rank tests of a linear model have no saddlepoint. Use PValueMethod.Auto.", parameter);
+            throw new ArgumentException("The rank tests of a linear model have no saddlepoint by name. Use PValueMethod.Auto.", parameter);
         }
 
         if ((Scores == RegressionScoreKind.Quantile) != Tau.HasValue)
