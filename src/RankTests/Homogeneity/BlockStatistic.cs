@@ -22,30 +22,17 @@ internal abstract class BlockStatistic(Partition blocks)
     /// <summary>The statistic of these responses, in which only the order of each counts.</summary>
     public double Of(double[][] responses, CancellationToken token)
     {
-        (Func<ArrangementStatistic> createStatistic, double[] observed) = Prepare(responses, token);
+        (Func<ArrangementStatistic> createStatistic, double[] observed, _) = Prepare(responses, token);
         return createStatistic()(observed);
     }
 
-    public (double Statistic, NullSample Null, Significance Significance) Test(
-        double[][] responses,
-        TestOptions options,
-        Checkpoint checkpoint)
-    {
-        (Func<ArrangementStatistic> createStatistic, double[] observed) = Prepare(responses, checkpoint.Token);
-        double statistic = createStatistic()(observed);
-
-        // Starting from the sorted rows makes the draws the same whatever order the rows came in.
-        double[] start = [.. Enumerable.Range(0, blocks.Rows).Select(row => (double)row)];
-        var sample = NullSample.Draw(start, new([blocks.Sizes]), createStatistic, Cost.Small / Work, options, checkpoint);
-        return (statistic, sample, sample.Test(Extremes.AtLeast(statistic, tolerance: 0), statistic));
-    }
-
-    /// <summary>Makes the statistic of an arrangement, which lists the numbers of the rows block after block.</summary>
+    /// <summary>The moments of its permutation law, if they are known.</summary>
     /// <param name="ranks">Each response's mid-ranks, with the rows in ascending order of the first.</param>
-    /// <param name="token">Cancels the work, here and in the statistic.</param>
-    protected abstract Func<ArrangementStatistic> StatisticFactory(double[][] ranks, CancellationToken token);
+    /// <param name="token">Cancels the work.</param>
+    public virtual BlockLaw? Law(double[][] ranks, CancellationToken token) => null;
 
-    private (Func<ArrangementStatistic> StatisticFactory, double[] Observed) Prepare(double[][] responses, CancellationToken token)
+    /// <summary>What makes the statistic of an arrangement, the arrangement that was observed, and the ranks.</summary>
+    public (Func<ArrangementStatistic> Factory, double[] Observed, double[][] Ranks) Prepare(double[][] responses, CancellationToken token)
     {
         int[] order = RowOrder.Of(responses, token);
         int[] places = blocks.Places(order);
@@ -56,6 +43,11 @@ internal abstract class BlockStatistic(Partition blocks)
         }
 
         double[][] ranks = [.. responses.Select(column => Ranks.Of(Indexing.Gather(column, order), TieMethod.Average, token))];
-        return (StatisticFactory(ranks, token), observed);
+        return (StatisticFactory(ranks, token), observed, ranks);
     }
+
+    /// <summary>Makes the statistic of an arrangement, which lists the numbers of the rows block after block.</summary>
+    /// <param name="ranks">Each response's mid-ranks, with the rows in ascending order of the first.</param>
+    /// <param name="token">Cancels the work, here and in the statistic.</param>
+    protected abstract Func<ArrangementStatistic> StatisticFactory(double[][] ranks, CancellationToken token);
 }

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace RankTests;
 
-/// <summary>The settings that the test of homogeneity and its regression share. Neither has an asymptotic p-value.</summary>
+/// <summary>The settings that the test of homogeneity and its regression share. The limit law is the normal one, for many blocks.</summary>
 public abstract record BlockTestOptions : TestOptions
 {
     private protected BlockTestOptions()
@@ -27,11 +27,14 @@ public abstract record BlockTestOptions : TestOptions
     {
         base.Check(parameter);
         Arguments.CheckDefined(Form ?? default, parameter);
-        if (Method is PValueMethod.Asymptotic or PValueMethod.Saddlepoint)
+        if (Method == PValueMethod.Saddlepoint)
         {
-            throw new ArgumentException(
-                "The test of homogeneity has no limit law and no saddlepoint. Use PValueMethod.Exact or PValueMethod.MonteCarlo.",
-                parameter);
+            throw new ArgumentException("The test of homogeneity has no saddlepoint by name. Use PValueMethod.Auto.", parameter);
+        }
+
+        if (Method == PValueMethod.Asymptotic && Form == HomogeneityForm.Custom)
+        {
+            throw new ArgumentException("A custom statistic has no limit law. Use PValueMethod.MonteCarlo.", parameter);
         }
 
         if ((Form == HomogeneityForm.Custom) != (CustomStatistic is not null))

@@ -32,7 +32,7 @@ public static partial class Homogeneity
 
     /// <summary>Tests blocks of any ordered type. <see cref="Blocks"/> makes their labels from regressors.</summary>
     /// <param name="groups">The groups.</param>
-    /// <param name="options">The settings; null for the rank statistic, exact when that is cheap and otherwise simulated.</param>
+    /// <param name="options">The settings; null for the rank statistic, exact when that is cheap.</param>
     /// <param name="token">Cancels the work.</param>
     /// <returns>The statistic and p-value.</returns>
     /// <exception cref="ArgumentException">
@@ -55,9 +55,11 @@ public static partial class Homogeneity
     {
         var statistic = BlockStatistic.Of(blocks, responses.Length, options, "responses");
         token.ThrowIfCancellationRequested();
-        (double observed, _, Significance significance) = Array.Exists(responses, column => column.ContainsAnyExcept(column[0]))
-            ? statistic.Test(responses, options, new(options.Progress, token))
-            : (statistic.Of(responses, token), null!, Significance.Uninformed(options));
+        BlockNull? law = Array.Exists(responses, column => column.ContainsAnyExcept(column[0]))
+            ? new(statistic, responses, options, new(options.Progress, token))
+            : null;
+        double observed = law?.Observed ?? statistic.Of(responses, token);
+        Significance significance = law?.Test(observed) ?? Significance.Uninformed(options);
         options.Progress?.Report(1);
         return new(significance) { Statistic = observed, Blocks = blocks.Sizes.Length, Size = blocks.Rows, Omitted = omitted };
     }

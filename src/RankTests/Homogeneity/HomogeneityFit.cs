@@ -7,6 +7,7 @@ namespace RankTests;
 public sealed class HomogeneityFit
 {
     private readonly BlockModel model;
+    private readonly BlockNull law;
 
     // The critical value with room for rounding; infinite if there is none.
     private readonly double ceiling;
@@ -27,20 +28,19 @@ public sealed class HomogeneityFit
         options.Progress?.Report(0.3);
 
         var checkpoint = new Checkpoint(RisingProgress.Of(options.Progress, from: 0.3, to: 0.7), token);
-        (double statistic, NullSample sample, Significance significance) =
-            model.Statistic.Test(model.OrderAt(slopes, token)!, options, checkpoint);
-        sample = Safest(sample, Math.Min(significance.P.Value, 1 - options.Level), finder.MoreTied(slopes), options, token);
-        significance = sample.Test(Extremes.AtLeast(statistic, tolerance: 0), statistic);
-        double? critical = sample.CriticalValue(1 - options.Level);
-        ceiling = critical is double value ? value + sample.Slack(value) : double.PositiveInfinity;
-        NullSample = sample.Values.AsReadOnly();
+        var own = new BlockNull(model.Statistic, model.OrderAt(slopes, token)!, options, checkpoint);
+        double statistic = own.Observed;
+        law = Safest(own, Math.Min(own.Test(statistic).P.Value, 1 - options.Level), finder.MoreTied(slopes), options, token);
+        Significance significance = law.Test(statistic);
+        (double Value, double Ceiling)? critical = law.Critical(1 - options.Level);
+        ceiling = critical?.Ceiling ?? double.PositiveInfinity;
         Result = new(significance)
         {
             Statistic = statistic,
             Slopes = slopes,
             Intercepts = intercepts,
             IsProven = finder.Sweeps,
-            Region = finder.Region(slopes, ceiling) with { Level = options.Level, CriticalValue = critical },
+            Region = finder.Region(slopes, ceiling) with { Level = options.Level, CriticalValue = critical?.Value },
             Blocks = model.Statistic.Blocks.Sizes.Length,
             Size = model.Rows,
             Omitted = omitted,
@@ -52,7 +52,8 @@ public sealed class HomogeneityFit
     public HomogeneityRegressionResult Result { get; }
 
     /// <summary>The statistic of each permutation of the residuals, for a histogram.</summary>
-    public IReadOnlyList<double> NullSample { get; }
+    /// <remarks>Where the fit did without permutations, the first reading draws them, which takes about a second for 20,000 rows.</remarks>
+    public IReadOnlyList<double> NullSample => law.Values.AsReadOnly();
 
     /// <summary>The statistic of the residuals from some slopes.</summary>
     /// <param name="slopes">A finite value for each slope.</param>
@@ -149,8 +150,8 @@ public sealed class HomogeneityFit
 
     // Ties raise the statistic. Discrete errors tie at the true slopes, and the minimum may lie just beside those, with the ties broken.
     // So slopes with more ties lend their permutation distribution, if it lies higher and does not reject them.
-    private NullSample Safest(
-        NullSample sample,
+    private BlockNull Safest(
+        BlockNull own,
         double level,
         IEnumerable<double[]> rivals,
         HomogeneityRegressionOptions options,
@@ -158,14 +159,14 @@ public sealed class HomogeneityFit
     {
         foreach (double[] slopes in rivals)
         {
-            (_, NullSample rival, Significance significance) = model.Statistic.Test(model.OrderAt(slopes, token)!, options, token);
-            if (significance.P.Value > level && rival.Values.Average() > sample.Values.Average())
+            var rival = new BlockNull(model.Statistic, model.OrderAt(slopes, token)!, options, token);
+            if (rival.Test(rival.Observed).P.Value > level && rival.Mean > own.Mean)
             {
                 return rival;
             }
         }
 
-        return sample;
+        return own;
     }
 
     private double Evaluate(double[] slopes, string parameter, CancellationToken token)

@@ -93,6 +93,6 @@ public static partial class HomogeneityRegression
         int constant = Array.FindIndex(regressors, column => column.Min() == column.Max());
         return constant < 0
             ? regressors
-            : throw DataFault.Of($"Column {constant} of x is constant, so it has no slope. Leave it out.", nameof(x));
+            : throw DataFault.Of($"Column {x.Title(constant)} of x is constant, so it has no slope. Leave it out.", nameof(x));
     }
 }

@@ -9,6 +9,9 @@ namespace RankTests;
 /// </remarks>
 internal sealed class OrthantStatistic : BlockStatistic
 {
+    // Of more distinct rows than this, an even sample gives the variance to about 1%.
+    private const int Nodes = 1024;
+
     private readonly int orientations;
     private readonly int wordsPerOrientation;
 
@@ -31,12 +34,27 @@ internal sealed class OrthantStatistic : BlockStatistic
 
     private int Words => orientations * wordsPerOrientation;
 
+    // C²/n is C less C(n − C)/n, and C(n − C) counts the pairs of which one row is in the corner. So the distance is Hamming's.
+    public override BlockLaw Law(double[][] ranks, CancellationToken token)
+    {
+        double n = Blocks.Rows;
+        ulong[] corners = Corners(ranks, token);
+        ReadOnlySpan<ulong> Bits(int row) => corners.AsSpan(row * Words, Words);
+        long[] sizes = [.. Enumerable.Range(0, Blocks.Rows).Select(row => CountCommon(Bits(row), Bits(row)))];
+        double pairs = (n * sizes.Sum()) - Pooled(corners);
+
+        List<(int Row, double Count)> nodes = Merge(ranks, Enumerable.Range(0, Blocks.Rows));
+        nodes = nodes.Count <= Nodes ? nodes : Merge(ranks, Enumerable.Range(0, Nodes).Select(k => (int)((k + 0.5) * n / Nodes)));
+        double Distance(int r, int s) => sizes[r] + sizes[s] - (2 * CountCommon(Bits(r), Bits(s)));
+        var distances = new PairDistances([.. nodes.Select(node => node.Count)], (r, s) => Distance(nodes[r].Row, nodes[s].Row), token);
+        return BlockLaw.Of(pairs / (n * n), 2 * pairs / (n * (n - 1)), distances, Blocks.Sizes, size => 1 / (size * n));
+    }
+
     protected override Func<ArrangementStatistic> StatisticFactory(double[][] ranks, CancellationToken token)
     {
         ulong[] corners = Corners(ranks, token);
         int n = Blocks.Rows;
-        ulong[] Counters() => new ulong[(BitOperations.Log2((uint)n) + 2) * Words];
-        double pooled = SumOfSquares(corners, [.. Enumerable.Range(0, n).Select(row => (double)row)], Counters()) / (double)n;
+        double pooled = Pooled(corners) / (double)n;
         return () =>
         {
             ulong[] counters = Counters();
@@ -54,6 +72,30 @@ internal sealed class OrthantStatistic : BlockStatistic
             };
         };
     }
+
+    // Equal rows stand together.
+    private static List<(int Row, double Count)> Merge(double[][] ranks, IEnumerable<int> rows)
+    {
+        List<(int Row, double Count)> nodes = [];
+        foreach (int row in rows)
+        {
+            if (nodes.Count > 0 && Array.TrueForAll(ranks, column => column[row] == column[nodes[^1].Row]))
+            {
+                nodes[^1] = (row, nodes[^1].Count + 1);
+            }
+            else
+            {
+                nodes.Add((row, 1));
+            }
+        }
+
+        return nodes;
+    }
+
+    private ulong[] Counters() => new ulong[(BitOperations.Log2((uint)Blocks.Rows) + 2) * Words];
+
+    private long Pooled(ulong[] corners) =>
+        SumOfSquares(corners, [.. Enumerable.Range(0, Blocks.Rows).Select(row => (double)row)], Counters());
 
     // For each row and orientation, a bit for every row that is at least as far along all the axes.
     private ulong[] Corners(double[][] ranks, CancellationToken token)

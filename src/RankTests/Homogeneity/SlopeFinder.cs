@@ -77,7 +77,8 @@ internal sealed class SlopeFinder
         bool Inside(double[] slopes) => model.StatisticAt(slopes, token) <= ceiling;
         if (Sweeps || double.IsInfinity(ceiling))
         {
-            return model.Slopes == 1 ? Swept(ceiling) : new() { IsUnbounded = true, IsSplit = false };
+            ConfidenceInterval[] open = Array.ConvertAll(estimate, _ => Interval(double.MinValue, double.MaxValue));
+            return model.Slopes == 1 ? Swept(ceiling) : new() { IsUnbounded = true, IsSplit = false, SlopeBounds = open };
         }
 
         if (!Inside(estimate))
@@ -88,7 +89,7 @@ internal sealed class SlopeFinder
         if (model.Slopes == 1)
         {
             ConfidenceInterval bounds = Interval(Edge(estimate[0], double.MinValue, Inside), Edge(estimate[0], double.MaxValue, Inside));
-            return new() { Bounds = bounds, IsUnbounded = bounds.Lower is null || bounds.Upper is null };
+            return new() { Bounds = bounds, SlopeBounds = [bounds], IsUnbounded = bounds.Lower is null || bounds.Upper is null };
         }
 
         // So far out, the responses no longer affect the order along a direction. Each response goes there in turn.
@@ -101,11 +102,15 @@ internal sealed class SlopeFinder
         // A rare indicator leaves its own slope free, and no random direction would find that.
         directions = directions.Concat(Enumerable.Range(0, model.Slopes).Select(axis =>
             search.Direction(Far(axis / model.X.Length)).Select((part, i) => i == axis ? part : 0).ToArray()));
-        return new()
-        {
-            IsUnbounded = directions.Any(d => Inside([.. estimate.Zip(d, (b, part) => b + part)])
-                || Inside([.. estimate.Zip(d, (b, part) => b - part)])),
-        };
+        double[][] endless =
+        [
+            .. directions.SelectMany(d => new[] { d, Array.ConvertAll(d, part => -part) })
+                .Where(d => Inside([.. estimate.Zip(d, (b, part) => b + part)])),
+        ];
+        var found = new SlopeBounds(model, search, estimate, Inside, token);
+        Array.ForEach(endless, found.Open);
+        ConfidenceInterval[] each = found.Intervals(options.Level);
+        return new() { SlopeBounds = each, IsUnbounded = Array.Exists(each, own => own.Lower is null || own.Upper is null) };
     }
 
     // Bisects between a slope inside and the end of the line, through the doubles in their order.
@@ -149,6 +154,7 @@ internal sealed class SlopeFinder
             IsSplit = pieces.Length > 1,
             IsUnbounded = Array.Exists(pieces, piece => piece.Lower is null || piece.Upper is null),
             Bounds = pieces.Length == 0 ? null : pieces[0] with { Upper = pieces[^1].Upper },
+            SlopeBounds = pieces.Length == 0 ? [] : [pieces[0] with { Upper = pieces[^1].Upper }],
             Pieces = Sweeps ? pieces : [],
         };
     }

@@ -25,6 +25,13 @@ public sealed record SlopeRegion
     /// <summary>The least and the greatest slope in the region. Null when it is empty, or when there are several slopes.</summary>
     public ConfidenceInterval? Bounds { get; init; }
 
+    /// <summary>
+    /// The least and the greatest value of each slope in the region, which hold for all slopes at once. None when the region is empty.
+    /// With several slopes they are searched for, and a ragged region may reach a little further.
+    /// </summary>
+    public IReadOnlyList<ConfidenceInterval> SlopeBounds { get; init => field = ValueList.Of(value); } =
+        ValueList.Of<ConfidenceInterval>(null);
+
     /// <summary>The stretches that make up the region, in ascending order. Only a proven fit lists them.</summary>
     public IReadOnlyList<ConfidenceInterval> Pieces { get; init => field = ValueList.Of(value); } = ValueList.Of<ConfidenceInterval>(null);
 

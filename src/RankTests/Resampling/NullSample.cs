@@ -37,6 +37,10 @@ internal sealed class NullSample
         return MethodChoice.Run<Methods, NullSample>(methods, options.Method, checkpoint.Progress, checkpoint.Token);
     }
 
+    /// <summary>Random arrangements, from resamplers of the test's own.</summary>
+    public static NullSample Of(Func<Resampler> resamplers, MonteCarloOptions settings, Checkpoint checkpoint) =>
+        new(Simulation.Sample(resamplers, settings, checkpoint), settings);
+
     /// <summary>The null mean. Among random arrangements the observed one counts too.</summary>
     public double Mean(double statistic)
     {

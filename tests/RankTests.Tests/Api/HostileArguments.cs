@@ -37,7 +37,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
 
     private static Delegate[] Functions(double odd) =>
     [
-        (double x) => x is > 0 and < 1 ? x + odd : 0,
+        (double x) => x is not (> 0 and < 1) ? 0 : odd == 0.9 ? 30 * Math.Pow(x * (1 - x), 2) : x + odd,
         (int rank, int size) => rank * odd,
         (int index) => Sign.Test([index, odd]),
         (int index, CancellationToken token) => Sign.Test([index, odd], null, token),
@@ -59,6 +59,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         nameof(CancellationToken) => token,
         nameof(IProgress<>) => null,
         nameof(Columns) when name == "contrasts" && Rarely(2) => Columns.Of([[Scalar(null)]]),
+        nameof(Columns) when Rarely(8) => Columns.Named(Pick(["a", "b"]), Sample()),
         nameof(Columns) => Columns.Of([.. Enumerable.Range(0, Pick([0, 1, 1, 1, 1, 2])).Select(_ => Sample())]),
         nameof(ColumnView) => ColumnView.Of(Enumerable.Range(0, Pick([0, 1, 2, 2, 2, 2, 2, 2])).Select(_ => Sample())),
         nameof(String) => Pick(["a", "b", "c", "d"]),
@@ -69,6 +70,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         nameof(KeyValuePair) when type.GenericTypeArguments[1].IsArray => KeyValuePair.Create(random.Next(3), Sample()),
         nameof(KeyValuePair) => KeyValuePair.Create(random.Next(3), (FrequencyTable)Of(typeof(FrequencyTable))!),
         nameof(IEnumerable) => Sample(),
+        nameof(ValueTuple) when name == "variables" => (Pick(["a", "b"]), (object)Sample()),
         nameof(ValueTuple) => (Scalar(null), (long)One(typeof(long), null)!),
         nameof(IGrouping<,>) when random.Next(3) is int key => Sample().Append(1).ToLookup(_ => key).Single(),
         nameof(IContinuousDistribution) => Pick<IContinuousDistribution>(
@@ -80,7 +82,9 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
     {
         if (element == typeof(double))
         {
-            return name is "slopes" or "pValues" or "logPValues" || (name is "values" && Rarely(4)) ? new[] { Scalar(name) } : Sample();
+            return name is "slopes" or "taus" or "pValues" or "logPValues" || (name is "values" && Rarely(4))
+                ? new[] { Scalar(name) }
+                : Sample();
         }
 
         if (element == typeof(int))
@@ -116,6 +120,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
             property.SetValue(options, property.Name switch
             {
                 "Resamples" or "Runs" or "Subsets" => changes ? Pick([-1, 0, 1]) : 9,
+                "Weights" => Rarely(4) ? Array.ConvertAll(Sample(), value => Rarely(2) ? Math.Abs(value) : 2) : null,
                 "MonteCarlo" => Options(property.PropertyType),
                 "NaNPolicy" when !changes => Pick([NaNPolicy.Throw, NaNPolicy.Omit]),
                 _ => changes ? Of(property.PropertyType, property.Name) : null,

@@ -93,6 +93,12 @@ public partial class JsonTests
         {
             Tau = 0.5, Coefficients = [1.5], Intervals = [new() { Upper = 2, Level = 0.9 }], Size = 3, Omitted = 1,
         },
+        new RegressionSlopeResult { Name = "dose", Estimate = 1.5, Interval = new() { Lower = 1, Level = 0.9 }, Size = 9, Omitted = 1 },
+        new AnyQuantileResult
+        {
+            Statistic = 1.5, Tau = 0.75, DegreesOfFreedom = 1, Alternative = Alternative.Less, Taus = [0, 0.75, 1], Process = [0, -1.5, 0],
+            PValue = 0.25, Method = PValueMethod.Asymptotic, Size = 9,
+        },
         new HomogeneityOptions { Form = HomogeneityForm.CramerVonMises },
         new HomogeneityResult { Statistic = 1.25, Blocks = 10 },
         new HomogeneityRegressionOptions { BlockSize = 4, Confidence = 0.9, Search = SlopeSearch.SampledSubsets, Subsets = 50 },
@@ -146,6 +152,24 @@ public partial class JsonTests
         new RankScorePoint(0.25, 1),
     }.ToDictionary(sample => PublicApi.Name(sample.GetType()));
 
+    // The properties that a type gained after its first sample was stored.
+    private static readonly object[] Fuller =
+    [
+        new QuantileRegressionOptions { UnequalSpread = true, NoIntercept = true, Weights = [1, 2.5], WeightKind = WeightKind.Precision },
+        new QuantileRegressionResult
+        {
+            Tau = 0.5, Coefficients = [1.5, 2], Names = ["g=b", null], References = ["g=a"], NoIntercept = true,
+        },
+        new RegressionRankScoreOptions
+        {
+            Alternative = Alternative.Less, UnequalSpread = true, Weights = [1, 2], WeightKind = WeightKind.Sampling, Confidence = 0.9,
+        },
+        new RegressionRankScoreResult { Statistic = 4, Z = -2, Alternative = Alternative.Less },
+        new LinearModelLackOfFitOptions { Test = LackOfFitTest.NeymanSmooth, Order = 3, OrderRule = OrderRule.Bic },
+        new LinearModelLackOfFitResult { Statistic = 3.5, Test = LackOfFitTest.Bayes },
+        new SlopeRegion { Level = 0.9, SlopeBounds = [new() { Lower = 1, Level = 0.9 }, new() { Lower = 2, Upper = 3, Level = 0.9 }] },
+    ];
+
     public static TheoryData<string> Types => [.. PublicApi.Records.Where(type => !type.IsAbstract).Select(PublicApi.Name)];
 
     public static TheoryData<string> Results =>
@@ -164,6 +188,15 @@ public partial class JsonTests
         JsonSerializer.Deserialize(stored, sample.GetType(), Generated.Default).Should().Be(sample);
         ShouldRoundTrip(sample);
     }
+
+    [Fact]
+    public void So_does_a_fuller_one() => Assert.All(Fuller, sample =>
+    {
+        string stored = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Api", "Stored", $"{sample.GetType().Name}.Fuller.json"));
+        JsonSerializer.Deserialize(stored, sample.GetType()).Should().BeEquivalentTo(sample, how => how.RespectingRuntimeTypes());
+        JsonSerializer.Deserialize(stored, sample.GetType(), Generated.Default).Should().Be(sample);
+        ShouldRoundTrip(sample);
+    });
 
     [Theory]
     [MemberData(nameof(Types))]
@@ -275,6 +308,7 @@ public partial class JsonTests
     [JsonSerializable(typeof(OrderSelectionResult))]
     [JsonSerializable(typeof(RegressionRankScoreOptions))]
     [JsonSerializable(typeof(RegressionRankScoreResult))]
+    [JsonSerializable(typeof(RegressionSlopeResult))]
     [JsonSerializable(typeof(AlignedRankOptions))]
     [JsonSerializable(typeof(AlignedRankResult))]
     [JsonSerializable(typeof(QuantileRegressionOptions))]

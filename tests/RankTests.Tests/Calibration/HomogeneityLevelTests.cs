@@ -18,6 +18,28 @@ public class HomogeneityLevelTests
         return Homogeneity.TestJoint([first, first.Zip(r.Draw(30), (a, b) => a + b)], Labels, new() { MonteCarlo = Few(r) });
     }).ShouldBeNominal();
 
+    [Theory]
+    [InlineData("untied")]
+    [InlineData("five-point")]
+    [Trait("Category", "Long")]
+    public void The_normal_limit_holds_for_many_blocks(string shape)
+    {
+        int[] labels = [.. Enumerable.Range(0, 300).Select(row => row / 3)];
+        Level.Of(r => Homogeneity.Test(r.Shaped(300, shape, 0), labels, new() { Method = PValueMethod.Asymptotic }), 2500)
+            .ShouldBeNominal();
+    }
+
+    [Fact]
+    [Trait("Category", "Long")]
+    public void The_region_covers_on_the_papers_design()
+    {
+        var random = new Random(2026);
+        double[] x = [.. Enumerable.Range(0, 50).Select(row => 1.0 + (row / 5))];
+        Enumerable.Range(0, 4000)
+            .Average(_ => HomogeneityRegression.Fit(random.Draw(50), x, new() { MonteCarlo = random.Simulation() }).Contains([0]) ? 1 : 0)
+            .Should().BeInRange(0.94, 0.96);
+    }
+
     // The minimum lies below the statistic at the true slope, so the test of the model errs on the safe side.
     [Fact]
     public void The_test_of_a_true_model_is_conservative() =>

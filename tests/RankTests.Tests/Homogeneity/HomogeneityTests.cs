@@ -104,7 +104,8 @@ public class HomogeneityTests
             "responses",
             "*16,384*");
         Refuses(() => Homogeneity.Test([Draws.Run(20), Draws.Run(20)], new() { Method = PValueMethod.Exact }), "options", "*20 million*");
-        Refuses(() => Homogeneity.Test([[1, 2], [3]], new() { Method = PValueMethod.Asymptotic }), "options", "*no limit law*");
+        var custom = new HomogeneityOptions { Form = HomogeneityForm.Custom, CustomStatistic = (ranks, _) => ranks[0] };
+        Refuses(() => Homogeneity.Test([[1, 2], [3]], custom with { Method = PValueMethod.Asymptotic }), "options", "*no limit law*");
         Refuses(() => Homogeneity.Test([[1, 2], [3]], new() { Form = HomogeneityForm.Custom }), "options", "*set together*");
         Refuses(
             () => Homogeneity.Test([[1, 2], [3]], new() { Form = HomogeneityForm.Custom, CustomStatistic = (_, _) => double.NaN }),

@@ -147,7 +147,8 @@ public class ConventionTests
     [Fact]
     public void Every_result_of_a_test_has_a_subject_and_an_unknown_one_fails()
     {
-        Type[] unsuited = [typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult), typeof(MaxTResult)];
+        Type[] unsuited =
+            [typeof(AnyQuantileResult), typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult), typeof(MaxTResult)];
         Subject.All.Select(name => PublicApi.Name(new Subject(name).Run(A, B).GetType())).Distinct().Should().BeEquivalentTo(
             PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult)))
                 .Except(unsuited).Select(PublicApi.Name));
@@ -189,8 +190,8 @@ public class ConventionTests
         // So few arrangements are often equal to the observed one, and missing them would show.
         TestResult result = Run(new() { Resamples = 199_999, Seed = 7 });
 
-        // With only a dummy for its column, a regression's permutation test is that of Kruskal and Wallis.
-        var counted = new Subject(new Subject(name).IsRegression ? "Kruskal-Wallis" : name);
+        // With only a dummy for its column, a regression's permutation test is that of the rank sum.
+        var counted = new Subject(new Subject(name).IsRegression ? "rank sum" : name);
         double exact = counted.Run(a, b, options with { Method = PValueMethod.Exact }).PValue;
         double error = Math.Sqrt(exact * (1 - exact) / 199_999);
         result.PValue.Should().BeApproximately(exact, 4 * error);

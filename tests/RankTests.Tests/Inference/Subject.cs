@@ -44,7 +44,7 @@ internal sealed record Subject(string Name)
     public bool Has(PValueMethod method) => method switch
     {
         PValueMethod.Exact => !IsRegression,
-        PValueMethod.Asymptotic => Name is not ("Bayes" or "homogeneity" or "permutation" or "permutation, paired"),
+        PValueMethod.Asymptotic => Name is not ("permutation" or "permutation, paired"),
         PValueMethod.Saddlepoint => !IsRegression && Name != "homogeneity",
         _ => true,
     };

@@ -80,7 +80,7 @@ public class HomogeneityPaperTests
     }
 
     private static double[] NullAtUntiedFit(double[][] y, HomogeneityOptions options) =>
-        BlockStatistic.Of(new(Blocks.OfReplicates(X), "x"), 1, options, "y").Test(y, options, CancellationToken.None).Null.Values;
+        new BlockNull(BlockStatistic.Of(new(Blocks.OfReplicates(X), "x"), 1, options, "y"), y, options, CancellationToken.None).Values;
 
     private static IEnumerable<(double[] Y, HomogeneityFit Fit)> Experiments(string errors, double curvature)
     {
