@@ -62,15 +62,21 @@ internal static class DefaultScan
     /// <summary>The tests that have no promise, on one draw of 95% zeros at each size.</summary>
     public static void PrintOthers()
     {
-        (string Name, Func<double[], double[], double[], TestResult> Run)[] tests =
+        (string Name, Func<double[], double[], double[], object> Run)[] tests =
         [
             ("Regression rank scores", (y, x, z) => RegressionRankScore.Test(y, x, z)),
             ("Aligned ranks", (y, x, z) => AlignedRank.Test(y, x, z)),
+            ("Regression, a group of 50", (y, x, _) => RegressionRankScore.Test(y, x, [y.Select((_, row) => row < 50 ? 1.0 : 0)])),
+            ("Any quantile", (y, x, z) => RegressionRankScore.TestAnyQuantile(y, x, z)),
+            ("Rank-score slope", (y, x, z) => RegressionRankScore.Slope(y, x, z)),
+            ("Neyman, raw scores", (y, _, _) => NeymanSmooth.Test(y, new() { Scores = SeriesScores.Raw })),
+            ("Bayes, raw scores", (y, _, _) => BayesLackOfFit.Test(y, new() { Scores = SeriesScores.Raw })),
             ("Linear model lack of fit", (y, x, z) => LinearModelLackOfFit.Test(y, x, z)),
             ("Homogeneity, blocks of 5", (y, _, _) => Homogeneity.Test(y.Chunk(5))),
+            ("Homogeneity, 20 beside the rest", (y, _, _) => Homogeneity.Test([y[..20], y[20..]])),
         ];
         Console.WriteLine($"\n### {OthersSection}\n\n| Test | 1,000 rows | 10,000 | 100,000 |\n|---|--:|--:|--:|");
-        foreach ((string name, Func<double[], double[], double[], TestResult> run) in tests)
+        foreach ((string name, Func<double[], double[], double[], object> run) in tests)
         {
             string Time(int n)
             {

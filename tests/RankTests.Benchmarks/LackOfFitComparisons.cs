@@ -15,9 +15,11 @@ internal static class LackOfFitComparisons
             yield return new(Section, $"Order selection, n = {name}", Selection(n), "NumPy and SciPy, vectorised", scipy);
         }
 
+        var neyman = new NeymanSmoothOptions { Method = PValueMethod.MonteCarlo };
+        var bayes = new BayesLackOfFitOptions { Method = PValueMethod.MonteCarlo };
         double[] x = Data.Normal(200, seed: 2);
-        yield return new(Section, "Neyman, n = 200", Afresh(200, y => NeymanSmooth.Test(y)), "order selection", Selection(200));
-        yield return new(Section, "Bayes, n = 200", Afresh(200, y => BayesLackOfFit.Test(y)), "order selection", Selection(200));
+        yield return new(Section, "Neyman, n = 200", Afresh(200, y => NeymanSmooth.Test(y, neyman)), "order selection", Selection(200));
+        yield return new(Section, "Bayes, n = 200", Afresh(200, y => BayesLackOfFit.Test(y, bayes)), "order selection", Selection(200));
         yield return new(
             Section,
             "A line, n = 200",

@@ -1,9 +1,12 @@
 namespace RankTests.Benchmarks;
 
-/// <summary>The rows for one regression quantile, the median, with its certificate. The first column of the data is y.</summary>
+/// <summary>The rows for regression quantiles, with their certificates. The first column of the data is y.</summary>
 internal static class QuantileComparisons
 {
     private const string Section = "One regression quantile";
+    private const string Several = "Many quantiles, and intervals";
+
+    private static readonly double[] Taus = [.. Enumerable.Range(1, 19).Select(k => k / 20.0)];
 
     public static IEnumerable<Comparison> All()
     {
@@ -15,6 +18,39 @@ internal static class QuantileComparisons
         yield return Row("Revenue of 100,000, half zeros, treatment with two interactions", () => Revenue(100_000), "fn");
         yield return new(Section, "The same, 10⁶", Fit(() => Revenue(1_000_000)), "100,000", Fit(() => Revenue(100_000)));
         yield return Row("2,000 rows, 200 dummies", () => Dummies(2000, 200), "sfn");
+
+        yield return Many("19 quantiles of 50,000 × 20", () => Linear(50_000, 20));
+        yield return Many("The same, whole latencies whose spread grows with a column", () => Latencies(50_000, 20));
+        Func<double[][]> zeros = () => MostlyZeros(50_000, 20);
+        var singly = ManagedWork.Of(zeros, c => Taus.Select(tau => QuantileRegression.Fit(c[0], c[1..], tau)).ToArray());
+        yield return new(Several, "The same, 90% zeros", FitMany(zeros), "19 calls of `Fit`", singly);
+        yield return Intervals("95% intervals, 1,000 × 50", () => Linear(1000, 50));
+        yield return Intervals("The same, whole latencies", () => Latencies(1000, 50));
+        yield return Intervals("95% intervals, 10,000 × 10", () => Linear(10_000, 10));
+    }
+
+    private static Comparison Many(string name, Func<double[][]> data) =>
+        new(Several, name, FitMany(data), "19 calls of quantreg `pfn`", PeerWork.R("quantile-many", data));
+
+    private static ManagedWork FitMany(Func<double[][]> data) =>
+        ManagedWork.Of(data, c => QuantileRegression.FitQuantiles(c[0], c[1..], Taus));
+
+    private static Comparison Intervals(string name, Func<double[][]> data) => new(
+        Several,
+        name,
+        ManagedWork.Of(data, c => QuantileRegression.Fit(c[0], c[1..], 0.5, new() { Confidence = 0.95 })),
+        "quantreg's rank intervals",
+        PeerWork.R("quantile-intervals", data));
+
+    private static double[][] Latencies(int rows, int columns) => Linear(rows, columns, z => Math.Round(100 * Math.Exp(0.3 * z)));
+
+    private static double[][] MostlyZeros(int rows, int columns) => Linear(rows, columns, z => Math.Ceiling(10 * Math.Max(z - 1.8, 0)));
+
+    private static double[][] Linear(int rows, int columns, Func<double, double> shape)
+    {
+        double[][] data = Linear(rows, columns);
+        data[0] = [.. data[0].Select(shape)];
+        return data;
     }
 
     private static Comparison Row(string name, Func<double[][]> data, string method) =>

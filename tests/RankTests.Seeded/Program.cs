@@ -23,6 +23,8 @@ for (int seed = 0; seed < 40; seed++)
         QuantileRegression.Fit(y, x, 0.5, new() { Confidence = 0.9 }),
         RegressionRankScore.Test(y, bumps, z),
         RegressionRankScore.Test(y, x, z, new() { Scores = RegressionScoreKind.Sign }),
+        QuantileRegression.Fit(y, x, 0.7, new() { Confidence = 0.9, UnequalSpread = true, Weights = [.. t.Select(Math.Ceiling)] }),
+        RegressionRankScore.TestAnyQuantile(y, x, z, new() { MonteCarlo = few }),
         AlignedRank.Test(y, x, z, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
         Permutation.Test(y, z, new() { MonteCarlo = few }),
         LinearRank.Test(y, z, new() { Scores = RankScores.Klotz, Method = PValueMethod.MonteCarlo, MonteCarlo = few }),

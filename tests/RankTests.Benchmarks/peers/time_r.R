@@ -33,6 +33,16 @@ tasks <- list(
   "quantile-pfn" = quantile_task("pfn"),
   "quantile-fn" = quantile_task("fn"),
   "quantile-sfn" = quantile_task("sfn"),
+  "quantile-many" = function() {
+    loadNamespace("quantreg")
+    x <- cbind(1, do.call(cbind, columns[-1]))
+    structure(function() for (tau in 1:19 / 20) quantreg::rq.fit(x, columns[[1]], tau = tau, method = "pfn"), repeats = 3)
+  },
+  "quantile-intervals" = function() {
+    loadNamespace("quantreg")
+    x <- cbind(1, do.call(cbind, columns[-1]))
+    structure(function() quantreg::rq.fit.br(x, columns[[1]], alpha = 0.05, ci = TRUE), repeats = 3)
+  },
   # The columns are y, the tested column, and the nuisance.
   "rank-score" = function() {
     loadNamespace("quantreg")
