@@ -31,6 +31,7 @@ internal static class BlockRegression
             plant.Numbers("Air.Flow"),
             plant.Numbers("Water.Temp"));
 
-        Console.WriteLine(HomogeneityRegression.Fit(loss, [air, water]));
+        HomogeneityFit both = HomogeneityRegression.Fit(loss, [air, water]);
+        Console.WriteLine($"{both}\n{string.Join('\n', both.Result.Region.SlopeBounds)}");
     }
 }

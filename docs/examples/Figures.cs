@@ -11,6 +11,8 @@ internal static class Figures
     {
         Directory.CreateDirectory(folder);
         QuantileLines().SavePng(Path.Combine(folder, "engel.png"), 760, 460);
+        RealTable.Coefficients().SavePng(Path.Combine(folder, "ozone-slopes.png"), 900, 400);
+        RealTable.Process().SavePng(Path.Combine(folder, "ozone-process.png"), 760, 400);
         RankScoreFunctions().SavePng(Path.Combine(folder, "stackloss.png"), 760, 400);
         Smooths("nile", "year", "flow", "The Nile at Aswan", "Year").SavePng(Path.Combine(folder, "nile.png"), 760, 400);
         Smooths("mcycle", "times", "accel", "A motorcyclist's head in a crash", "Time (ms)")

@@ -35,5 +35,6 @@ internal static class LackOfFit
         double[] afterDrop = [.. year.Select(value => value > 1898 ? 1.0 : 0)];
         Console.WriteLine($"line  {LinearModelLackOfFit.Test(flow, [year], along: year)}");
         Console.WriteLine($"step  {LinearModelLackOfFit.Test(flow, [afterDrop], along: year)}");
+        Console.WriteLine($"line  {LinearModelLackOfFit.Test(flow, [year], along: year, new() { Test = LackOfFitTest.Bayes })}");
     }
 }

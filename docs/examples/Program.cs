@@ -22,6 +22,8 @@ if (args is ["figures", string folder])
     ("Nile: is the fall in flow a straight line?", LackOfFit.Line),
     ("Engel: how does spending on food rise with income?", Regression.Engel),
     ("Stack loss: which conditions affect the loss of ammonia?", Regression.StackLoss),
+    ("Ozone: a table with a factor and gaps", RealTable.Ozone),
+    ("Ratings by arm, as a table of counts", Regression.Counts),
     ("Insect sprays: do many small blocks come from one distribution?", BlockRegression.Sprays),
     ("Engel: does a line leave homogeneous residuals?", BlockRegression.Engel),
     ("Stack loss: two slopes", BlockRegression.SeveralSlopes),

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace RankTests.Examples;
 
 internal static class Regression
@@ -10,7 +12,7 @@ internal static class Regression
 
         foreach (double tau in new[] { 0.1, 0.5, 0.9 })
         {
-            var fit = QuantileRegression.Fit(food, [income], tau, new() { Confidence = 0.95 });
+            var fit = QuantileRegression.Fit(food, [income], tau, new() { Confidence = 0.95, UnequalSpread = true });
             Console.WriteLine($"tau = {tau}: slope {fit.Coefficients[1]:0.000}, {fit.Intervals[1]}");
         }
 
@@ -36,5 +38,19 @@ internal static class Regression
         // Fit once, then screen many columns.
         FittedRankScores scores = RegressionRankScore.Fit(loss, nuisance: [air]);
         Console.WriteLine($"Given air flow alone: water p = {scores.Test(water).PValue:0.000}, acid p = {scores.Test(acid).PValue:0.000}");
+
+        Console.WriteLine(RegressionRankScore.Test(loss, [air, acid], [water], new() { Alternative = Alternative.Greater }));
+
+        Func<double, double> best = OptimalScores.For(new StudentT(0, 1, 3));
+        var longTails = new RegressionRankScoreOptions { Scores = RegressionScoreKind.Custom, ScoreFunction = best };
+        Console.WriteLine(RegressionRankScore.Test(loss, [air, acid], [water], longTails));
+    }
+
+    public static void Counts()
+    {
+        int[] stars = [1, 2, 3, 4, 5, 1, 2, 3, 4, 5];
+        string[] arm = ["old", "old", "old", "old", "old", "new", "new", "new", "new", "new"];
+        int[] count = [5_000, 2_000, 9_000, 30_000, 54_000, 3, 1, 5, 22, 69];
+        Console.WriteLine(RegressionRankScore.Test(stars, [], Columns.Factor("arm", arm, "old"), new() { Weights = [.. count] }));
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Table
 
     public double[] Numbers(string column) => [.. Text(column).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
 
+    public double?[] WithGaps(string column) =>
+        [.. Text(column).Select(cell => cell.Length == 0 ? (double?)null : double.Parse(cell, CultureInfo.InvariantCulture))];
+
     public double[] Numbers(string column, string where, string equals) =>
         [.. Numbers(column).Zip(Text(where)).Where(row => row.Second == equals).Select(row => row.First)];
 }
