@@ -25,13 +25,8 @@ public static class Efficiency
         Func<double, double> density,
         double lower,
         double upper,
-        CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(density);
-        return lower < upper
-            ? Of(ErrorLaw.Of(density, lower, upper, cancellationToken))
-            : throw new ArgumentException("lower must be less than upper.", nameof(lower));
-    }
+        CancellationToken cancellationToken = default) =>
+        Of(ErrorLaw.Of(density, lower, upper, cancellationToken));
 
     private static EfficiencyResult Of(ErrorLaw law)
     {

@@ -86,6 +86,12 @@ internal sealed class ErrorLaw
 
     public static ErrorLaw Of(Func<double, double> density, double lower, double upper, CancellationToken token)
     {
+        ArgumentNullException.ThrowIfNull(density);
+        if (!(lower < upper))
+        {
+            throw new ArgumentException("lower must be less than upper.", nameof(lower));
+        }
+
         // A density that drops to 0 within its limits really ends there, and the octaves must close in on that place.
         ErrorLaw rough = Within(density, lower, upper, token);
         double Limit(double given, double share, double outer)

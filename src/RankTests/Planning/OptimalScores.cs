@@ -36,13 +36,8 @@ public static class OptimalScores
         Func<double, double> density,
         double lower,
         double upper,
-        CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(density);
-        return lower < upper
-            ? Of(ErrorLaw.Of(density, lower, upper, cancellationToken), nameof(density), cancellationToken)
-            : throw new ArgumentException("lower must be less than upper.", nameof(lower));
-    }
+        CancellationToken cancellationToken = default) =>
+        Of(ErrorLaw.Of(density, lower, upper, cancellationToken), nameof(density), cancellationToken);
 
     // The integral of φ is −f(F⁻¹(t)), so its mean over a step needs no derivative.
     private static Func<double, double> Of(ErrorLaw law, string parameter, CancellationToken token)
