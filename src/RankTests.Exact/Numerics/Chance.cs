@@ -24,6 +24,16 @@ internal readonly record struct Chance(double Value, double Log)
         return double.IsNormal(value) ? FromValue(value) : new(value, Math.Log(part) - Math.Log(total));
     }
 
+    /// <summary>
+    /// From the logarithm of a share of some arrangements. If they are few, their count is rounded to the whole number it is.
+    /// </summary>
+    public static Chance FromCountedLog(double log, double logArrangements)
+    {
+        double arrangements = Math.Round(Math.Exp(logArrangements));
+        double hits = Math.Round(Math.Exp(log) * arrangements);
+        return arrangements < 1e10 ? FromCounts(hits, arrangements - hits) : FromLog(Math.Min(0, log));
+    }
+
     public static Chance Min(Chance a, Chance b) => a.Log <= b.Log ? a : b;
 
     /// <summary>1 − p. Accurate only when p is not close to 1.</summary>

@@ -74,7 +74,7 @@ internal sealed class ColumnPair(int rows, CancellationToken token)
 
         public LevelledColumn Column { get; private set; } = null!;
 
-        public Margin Margin { get; private set; } = null!;
+        public RankMargin Margin { get; private set; } = null!;
 
         public TiePattern Ties => levels < 0 ? Column.Ties : new(size, counts.AsSpan(0, levels));
 

@@ -37,7 +37,7 @@ internal sealed class LevelledColumn
 
     public int[] Missing { get; }
 
-    public Margin Margin { get; }
+    public RankMargin Margin { get; }
 
     public TiePattern Ties => new(Levels.Length - Missing.Length, counts);
 

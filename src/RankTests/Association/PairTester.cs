@@ -25,7 +25,7 @@ internal sealed class PairTester(
     private readonly QuickRankSum rankSum = new();
 
     // The margins of the last pair, and the |z| up to which the limit law has been found close for them. Untied pairs all share it.
-    private (Margin? X, Margin? Y, double Z) close;
+    private (RankMargin? X, RankMargin? Y, double Z) close;
 
     /// <summary>The correlation, the standardised statistic and the p-value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

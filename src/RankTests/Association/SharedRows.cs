@@ -10,8 +10,8 @@ internal sealed class SharedRows
 {
     private const double Negligible = 1e-4;
 
-    private readonly Margin x;
-    private readonly Margin y;
+    private readonly RankMargin x;
+    private readonly RankMargin y;
     private readonly LogFactorials factorials;
     private readonly bool isKendall;
     private readonly long total;
@@ -19,7 +19,7 @@ internal sealed class SharedRows
     // What takes the standardised statistic to the scale of S.
     private readonly double scale;
 
-    public SharedRows(Margin x, Margin y, bool isKendall, LogFactorials factorials)
+    public SharedRows(RankMargin x, RankMargin y, bool isKendall, LogFactorials factorials)
     {
         this.factorials = factorials;
         this.x = x;
@@ -33,7 +33,7 @@ internal sealed class SharedRows
 
     private long B => y.Others.Size;
 
-    public static bool Suits(Margin x, Margin y) => x.Direction * y.Direction != 0;
+    public static bool Suits(RankMargin x, RankMargin y) => x.Direction * y.Direction != 0;
 
     /// <summary>P(sign × the statistic ≥ bound), for S itself or for Spearman's z.</summary>
     public TailEstimate Tail(int sign, double bound)

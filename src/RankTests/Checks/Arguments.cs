@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RankTests;
 
 /// <summary>The checks that the runtime's own ThrowIf methods do not cover.</summary>
@@ -59,6 +61,17 @@ internal static class Arguments
         if (length == 0)
         {
             throw DataFault.Of($"{parameter} is empty.", parameter);
+        }
+    }
+
+    /// <summary>Tuples have an order, but a sample of them is nearly always a table's rows passed by mistake.</summary>
+    public static void CheckNotRows<T>(string parameter)
+    {
+        if (typeof(T).IsAssignableTo(typeof(ITuple)))
+        {
+            throw new ArgumentException(
+                $"{parameter} holds whole rows. For pairs of a value and a count, use FrequencyTable.Of.",
+                parameter);
         }
     }
 

@@ -54,7 +54,7 @@ public static partial class KruskalWallis
             ? Judge(pooled.Deviations, Array.ConvertAll(pooled.Sizes, size => (int)size), pooled.Ties, options, cancellationToken)
             : JudgeCounts(pooled, options, cancellationToken);
         GroupSummary[] summaries =
-            [.. labels.Select((label, g) => Summary(Text.Label(label), pooled.Sizes[g], (double)pooled.DoubledSums[g]))];
+            [.. labels.Select((label, g) => GroupSummary.Of(Text.Label(label), pooled.Sizes[g], (double)pooled.DoubledSums[g]))];
         return Result(outcome, summaries, pooled.Counts.Length, tables.Sum(table => table.Missing));
     }
 
@@ -81,7 +81,7 @@ public static partial class KruskalWallis
         for (int g = 0; g < sizes.Length; g++)
         {
             deviations[g] = (doubledSums[g] - (sizes[g] * (total + 1))) / 2.0;
-            summaries[g] = Summary(groups.Labels.ElementAtOrDefault(g), sizes[g], doubledSums[g]);
+            summaries[g] = GroupSummary.Of(groups.Labels.ElementAtOrDefault(g), sizes[g], doubledSums[g]);
         }
 
         return Result(Judge(deviations, sizes, ranked.Ties, options, token), summaries, ranked.Ties.Groups, groups.Omitted);
@@ -111,9 +111,6 @@ public static partial class KruskalWallis
         var model = CountedNull.OfDeals(pooled, ChiSquared, H, Law, KruskalWallisDistribution.Limit);
         return (h, Significance.Of(model, Extremes.AtLeast(h), options, token));
     }
-
-    private static GroupSummary Summary(string? label, long size, double doubledSum) =>
-        new() { Label = label, Size = size, MeanRank = doubledSum / 2 / size };
 
     private static KruskalWallisResult Result(
         (double H, Significance Significance) outcome,

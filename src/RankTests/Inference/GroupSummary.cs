@@ -17,4 +17,7 @@ public sealed record GroupSummary
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() => FormattableString.Invariant($"{Label ?? "Group"}: n = {Size}, mean rank = {MeanRank:0.##}");
+
+    internal static GroupSummary Of(string? label, long size, double doubledRankSum) =>
+        new() { Label = label, Size = size, MeanRank = doubledRankSum / 2 / size };
 }

@@ -61,23 +61,4 @@ internal readonly ref struct SignedRankNull : INullModel
         double[] ranks = ties.MidRanks(offset: rankedZeros);
         return Simulation.Run(() => new SignFlips(ranks), extremes, settings, checkpoint);
     }
-
-    private sealed class SignFlips(double[] ranks) : Resampler(ranks)
-    {
-        public override double Draw(ref RandomStream random, CancellationToken token)
-        {
-            double sum = 0;
-            for (int start = 0; start < Scores.Length; start += 64)
-            {
-                ulong signs = random.NextBits();
-                foreach (double rank in Scores.AsSpan(start, Math.Min(64, Scores.Length - start)))
-                {
-                    sum += rank * (int)(signs & 1);
-                    signs >>= 1;
-                }
-            }
-
-            return sum;
-        }
-    }
 }

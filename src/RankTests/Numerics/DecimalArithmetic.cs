@@ -33,6 +33,15 @@ internal static class DecimalArithmetic
         static double Rounding(double value) => double.IsInteger(value) && Math.Abs(value) < 1L << 53 ? 0 : 3e-16 * Math.Abs(value);
     }
 
+    /// <summary>The product to 15 digits, so that 20 × 1.05 is 21. A factor of 1 changes nothing.</summary>
+    public static double Multiply(double value, double factor) => factor == 1 ? value : Shortened(value * factor);
+
+    /// <summary>A value to 15 digits, which takes off the rounding of one product or quotient.</summary>
+    public static double Shortened(double value) =>
+        14 - Math.Floor(Math.Log10(Math.Abs(value))) is >= 0 and var places && places < ExactPowersOfTen.Length
+            ? Math.Round(value * ExactPowersOfTen[(int)places]) / ExactPowersOfTen[(int)places]
+            : value;
+
     /// <summary>The decimal of up to 15 digits that this double stands for, to twice the precision; otherwise the double itself.</summary>
     public static DoubleDouble Typed(double value)
     {

@@ -52,6 +52,8 @@ internal sealed class SoundDistribution
         _ => law.CumulativeDistribution(x),
     };
 
+    public double Quantile(double share) => Doubles.Last(Math.Max(Minimum, -1e150), Math.Min(Maximum, 1e150), x => Cumulative(x) < share);
+
     // Φ(r (x/μ − 1)) + exp(2λ/μ) Φ(−r (x/μ + 1)) with r = √(λ/x). The exponential alone can overflow.
     private static double Cumulative(InverseGaussian law, double x)
     {

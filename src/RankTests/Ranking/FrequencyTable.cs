@@ -69,6 +69,40 @@ public sealed partial class FrequencyTable : IEquatable<FrequencyTable>
     public override string ToString() =>
         FormattableString.Invariant($"Frequency table: n = {Total}, distinct = {Distinct.Length}, missing = {Missing}");
 
+    /// <summary>The k-th smallest value, counted from 1.</summary>
+    internal double Smallest(long k)
+    {
+        int level = 0;
+        for (; k > Frequencies[level]; level++)
+        {
+            k -= Frequencies[level];
+        }
+
+        return Distinct[level];
+    }
+
+    /// <summary>This table with a row below all its own and one above them. Either may have no count.</summary>
+    internal FrequencyTable Between((double Value, long Count) low, (double Value, long Count) high)
+    {
+        Range rows = (low.Count > 0 ? 0 : 1)..^(high.Count > 0 ? 0 : 1);
+        double[] values = [low.Value + 0.0, .. Distinct, high.Value + 0.0];
+        long[] counts = [low.Count, .. Frequencies, high.Count];
+        return new((values[rows], counts[rows]), Missing);
+    }
+
+    /// <summary>A function of each value, with the same counts and none missing.</summary>
+    internal FrequencyTable Mapped(Func<double, double> function, CancellationToken token)
+    {
+        var values = new double[Distinct.Length];
+        for (int level = 0; level < values.Length; level++)
+        {
+            token.ThrowIfCancellationRequested();
+            values[level] = function(Distinct[level]);
+        }
+
+        return Of(values, Frequencies, token);
+    }
+
     /// <summary>The data written out.</summary>
     internal double[] Expand() => [.. Distinct.SelectMany((value, i) => Enumerable.Repeat(value, (int)Frequencies[i]))];
 }

@@ -106,6 +106,18 @@ internal static class OrderCodes
     public static ReadOnlySpan<double> TypedNumbers<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token) =>
         FitsDouble<T>() ? Typed(values, token) : Numbers(values, parameter, token);
 
+    /// <summary>A value as a result shows it: a number, the ticks of a time span, or an enum's number. Null for anything else.</summary>
+    public static double? Shown<T>(T value, CancellationToken token)
+    {
+        double shown = value switch
+        {
+            Enum member => Convert.ToDouble(member, CultureInfo.InvariantCulture),
+            TimeSpan or decimal or long or ulong or ushort or sbyte or bool or nint or nuint => Numbers([value], nameof(value), token)[0],
+            _ => AsExactDouble(value) is null ? double.NaN : Typed([value], token)[0],
+        };
+        return double.IsFinite(shown) ? shown + 0.0 : null;
+    }
+
     public static bool FitsDouble<T>() => Is<T, double>() || Is<T, float>() || Is<T, Half>() || Is<T, NFloat>() || Is<T, int>();
 
     public static bool Is<T, TValue>()

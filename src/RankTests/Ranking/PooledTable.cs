@@ -4,6 +4,16 @@ namespace RankTests;
 internal sealed class PooledTable
 {
     public PooledTable(IReadOnlyList<FrequencyTable> tables, string parameter, CancellationToken token)
+        : this(tables, null, parameter, token)
+    {
+    }
+
+    /// <summary>Also lists the table and the count of every row, smallest value first.</summary>
+    public PooledTable(
+        IReadOnlyList<FrequencyTable> tables,
+        List<(int Group, long Count)>? rowsInOrder,
+        string parameter,
+        CancellationToken token)
     {
         Sizes = [.. tables.Select(table => table.Total)];
         Size = Sizes.Sum(size => (double)size) <= 2.0 * FrequencyTable.LargestTotal
@@ -39,6 +49,7 @@ internal sealed class PooledTable
                 long count = tables[entry.Tag].Frequencies[rows[entry.Tag]++];
                 DoubledSums[entry.Tag] += Math.BigMul(count, (2 * below) + Counts[level] + 1);
                 InFirst[level] += entry.Tag == 0 ? count : 0;
+                rowsInOrder?.Add((entry.Tag, count));
             }
         }
     }

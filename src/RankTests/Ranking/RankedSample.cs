@@ -24,6 +24,9 @@ internal readonly ref struct RankedSample : IDisposable
     /// <summary>Tags each value with its position. Equal values stay in order of position.</summary>
     public static RankedSample ByPosition(ReadOnlySpan<double> values, CancellationToken token) => new(values, [], token);
 
+    /// <summary>The same for two samples, with the positions of y going on from those of x.</summary>
+    public static RankedSample ByPosition(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CancellationToken token) => new(x, y, token);
+
     /// <summary>Tags the values of x with 0 and those of y with 1.</summary>
     [MethodImpl(Kernels.Alone)]
     public static RankedSample BySample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CancellationToken token)

@@ -15,8 +15,11 @@ public class LayerTests
         ["Samples"],
         ["Inference"],
         ["Resampling"],
-        ["Location", "Groups", "Association", "LinearRank", "LackOfFit", "Regression", "Homogeneity"],
-        ["ModelChecks", "Planning", "Batches"],
+        [
+            "Location", "Groups", "Association", "LinearRank", "LackOfFit", "Regression", "Homogeneity",
+            "Distributions", "Percentiles", "Clusters",
+        ],
+        ["ModelChecks", "Planning", "Batches", "Verdicts"],
         ["Json"],
     ];
 

@@ -15,16 +15,7 @@ internal sealed class SignInversion(FrequencyTable table) : ShiftInversion
 
     protected override string ExactLimit => SignDistribution.Limit;
 
-    protected override double Smallest(Int128 k)
-    {
-        int level = 0;
-        for (long left = (long)k; left > table.Frequencies[level]; level++)
-        {
-            left -= table.Frequencies[level];
-        }
-
-        return table.Distinct[level];
-    }
+    protected override double Smallest(Int128 k) => table.Smallest((long)k);
 
     protected override ITails ExactLaw(Int128 gap, Checkpoint checkpoint) =>
         new SignNull(table.Total, continuityCorrection: false).Exact(checkpoint);

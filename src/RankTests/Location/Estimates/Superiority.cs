@@ -24,11 +24,7 @@ public static class Superiority
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        if (typeof(T).IsAssignableTo(typeof(ITuple)))
-        {
-            throw new ArgumentException("x holds whole rows. For pairs of a value and a count, use FrequencyTable.Of.", nameof(x));
-        }
-
+        Arguments.CheckNotRows<T>(nameof(x));
         MissingValues.Check(options.NaNPolicy, x, nameof(x));
         MissingValues.Check(options.NaNPolicy, y, nameof(y));
         SamplePair codes = OrderCodes.Of(x, y, cancellationToken);
@@ -65,48 +61,16 @@ public static class Superiority
 
         // Each sample's U comes from its own ranks, so that neither is lost beside the other.
         double U(int sample) => (double)(pooled.DoubledSums[sample] - Math.BigMul(pooled.Sizes[sample], pooled.Sizes[sample] + 1)) / 2;
-        double LowerBound(int sample) => Bound(U(sample), U(1 - sample), placements, pooled.Sizes.Min(), options.Tail);
-        double lower = options.Alternative == Alternative.Less ? 0 : LowerBound(0);
-        double upper = options.Alternative == Alternative.Greater ? 1 : 1 - LowerBound(1);
+        var bounds = new SuperiorityBounds(placements, pooled.Sizes.Min());
+        ConfidenceInterval interval = bounds.Interval(U(0), U(1), options.Alternative, options.Level);
         return new()
         {
             ProbabilityOfSuperiority = U(0) / placements.Pairs,
-            Interval = new() { Lower = lower, Upper = upper, Level = options.Level },
+            Interval = interval,
             RankBiserialCorrelation = 2 * placements.Excess / placements.Pairs,
-            RankBiserialInterval = new() { Lower = (2 * lower) - 1, Upper = (2 * upper) - 1, Level = options.Level },
+            RankBiserialInterval = interval with { Lower = (2 * interval.Lower) - 1, Upper = (2 * interval.Upper) - 1 },
             Size = pooled.Size,
             Omitted = x.Missing + y.Missing,
         };
-    }
-
-    private static double Bound(double wins, double losses, Placements placements, long smaller, double tail)
-    {
-        // The samples hold that many independent pairs. That all are won, or all tied, is too unlikely below this bound.
-        if (placements.DegreesOfFreedom is null)
-        {
-            return wins / placements.Pairs * Math.Pow(tail, 1.0 / smaller);
-        }
-
-        static double Below(double won, double lost, double variance, double quantile) =>
-            1 / (1 + (lost / won * Math.Exp(quantile * Math.Sqrt(variance) * (won + lost) / (won * lost))));
-
-        // One sample gets a fraction of a value that loses to all of the other. As in Wilson's interval the fraction grows with z².
-        // A tenth of that is the least that covers skewed and mostly-zero data from ten values on. A sample that has little part
-        // in the variance gets less.
-        double z = Quantiles.Normal(tail);
-        double WithUnseen(double size, double own, double other)
-        {
-            double unseen = z > 0 ? z * z / 10 * Math.Min(1, 1.25 * own / (own + other)) : 0;
-            double grown = size + unseen;
-            double squares = (own * size * (size - 1)) + (unseen * size / grown * wins * wins);
-            double lost = losses + (wins * unseen / grown);
-            return Below(wins * size / grown, lost, other + (squares / (grown * (grown - 1))), z);
-        }
-
-        Placements allowing = placements.AllowingForRareValues();
-        double usual = Below(wins, losses, allowing.Variance, Quantiles.Student(tail, allowing.DegreesOfFreedom!.Value));
-        double ofX = WithUnseen(placements.M, placements.PartX, placements.PartY);
-        double ofY = WithUnseen(placements.N, placements.PartY, placements.PartX);
-        return Math.Min(usual, Math.Min(ofX, ofY));
     }
 }

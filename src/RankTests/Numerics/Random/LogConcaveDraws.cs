@@ -40,6 +40,45 @@ internal static class LogConcaveDraws
         return MarkedAmongMany(all, marked, drawn, fewest, most, ref random);
     }
 
+    /// <summary>The same by whichever of the four margins is the least, or from the mode outwards when the count varies little.</summary>
+    public static long Marked(MarkedDraw draw, ref RandomStream random)
+    {
+        (long all, long marked, long drawn) = draw;
+        if (2 * marked > all)
+        {
+            return drawn - Marked(draw with { Marked = all - marked }, ref random);
+        }
+
+        if (2 * drawn > all)
+        {
+            return marked - Marked(draw with { Drawn = all - drawn }, ref random);
+        }
+
+        double mean = (double)marked * drawn / all;
+        if (draw.Most < 40 || mean > 2000)
+        {
+            return Marked(all, Math.Max(marked, drawn), draw.Most, ref random);
+        }
+
+        long low = (long)mean;
+        long high = low;
+        double ofLow = Math.Exp(Logarithms.OfHypergeometric(all, marked, drawn, low));
+        double ofHigh = ofLow;
+        for (double left = random.NextShare() - ofLow; left >= 0 && ofHigh > 1e-20;)
+        {
+            ofHigh *= draw.Ratio(high++, 1);
+            if ((left -= ofHigh) < 0)
+            {
+                return high;
+            }
+
+            ofLow = low > 0 ? ofLow * draw.Ratio(low--, -1) : 0;
+            left -= ofLow;
+        }
+
+        return low;
+    }
+
     // Apart from the quick cases, which would otherwise pay for its closure.
     private static long MarkedAmongMany(long all, long marked, long drawn, long fewest, long most, ref RandomStream random)
     {

@@ -15,6 +15,15 @@ internal abstract class QuadraticLaw(long[] sizes, Urn scores) : NullLaw
 
     private int Freedom => sizes.Length - 1;
 
+    /// <summary>That of the groups' totals, as <see cref="ChiSquaredSeries"/> takes it.</summary>
+    public static double Skewness(long[] sizes, Urn scores)
+    {
+        double k = sizes.Length;
+        double inverses = sizes.Sum(size => (double)scores.Total / size);
+        double unit = scores.Skewness * scores.Skewness / scores.Total;
+        return unit * ((2 * (inverses - (3 * k) + 2)) + (3 * (inverses - (k * k))));
+    }
+
     public override TailEstimate Estimate(Extremes extremes, double tolerance, CancellationToken token) =>
         Far(extremes.High, token) is { P.Value: < Promise.OverwhelmingBound } far ? far : Edgeworth(extremes.High);
 
@@ -37,11 +46,7 @@ internal abstract class QuadraticLaw(long[] sizes, Urn scores) : NullLaw
     private TailEstimate Edgeworth(double q)
     {
         double d = Freedom;
-        double k = sizes.Length;
-        double inverses = sizes.Sum(size => (double)scores.Total / size);
-        double unit = scores.Skewness * scores.Skewness / scores.Total;
-        double skewness = unit * ((2 * (inverses - (3 * k) + 2)) + (3 * (inverses - (k * k))));
-        TailEstimate estimate = ChiSquaredSeries.Tail(q, d, Variance - (2 * d), skewness);
+        TailEstimate estimate = ChiSquaredSeries.Tail(q, d, Variance - (2 * d), Skewness(sizes, scores));
 
         // The totals move in steps, and their lattice fills a ball the more evenly, the more dimensions it has.
         double step = Jump / (scores.Deviation * Math.Sqrt(sizes[0]));

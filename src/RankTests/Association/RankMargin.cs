@@ -1,12 +1,12 @@
 namespace RankTests;
 
 /// <summary>What the quick ways to a correlation's p-value need to know of one variable.</summary>
-internal sealed class Margin
+internal sealed class RankMargin
 {
     private readonly RankMoments ranks;
     private readonly RankMoments others;
 
-    public Margin(TiePattern ties)
+    public RankMargin(TiePattern ties)
     {
         ranks = new(ties);
         if (ties.Groups > 1 && DominantTie.Suits(ties))
@@ -25,5 +25,6 @@ internal sealed class Margin
     public ref readonly RankMoments Others => ref others;
 
     /// <summary>Whether both are untied, and of one size.</summary>
-    public bool IsLike(Margin? other) => ranks.Levels == ranks.Size && other?.ranks.Levels == ranks.Size && other.ranks.Size == ranks.Size;
+    public bool IsLike(RankMargin? other) =>
+        ranks.Levels == ranks.Size && other?.ranks.Levels == ranks.Size && other.ranks.Size == ranks.Size;
 }

@@ -1,0 +1,4 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="AndersonDarling"/>.</summary>
+public sealed record AndersonDarlingOptions : TestOptions;
