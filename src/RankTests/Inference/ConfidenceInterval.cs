@@ -24,6 +24,10 @@ public sealed record ConfidenceInterval
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString() => $"{Text.Percent(Level)} interval [{Show(Lower) ?? "-inf"}, {Show(Upper) ?? "inf"}]";
 
+    /// <summary>An end that is infinite or NaN is open.</summary>
+    internal static ConfidenceInterval Of(double lower, double upper, double level) =>
+        new() { Lower = double.IsFinite(lower) ? lower + 0.0 : null, Upper = double.IsFinite(upper) ? upper + 0.0 : null, Level = level };
+
     /// <summary>A value to six digits, or to more if the ends of a narrow interval would otherwise look alike.</summary>
     internal string? Show(double? value)
     {

@@ -27,6 +27,13 @@ internal static class Tables
         }
     }
 
+    /// <summary>A sample of any type of number as a table of the nearest doubles, once the policy has allowed any missing values.</summary>
+    public static FrequencyTable OfNumbers<T>(ReadOnlySpan<T> values, NaNPolicy policy, string parameter, CancellationToken token)
+    {
+        MissingValues.Check(policy, values, parameter);
+        return FrequencyTable.Tally(OrderCodes.TypedNumbers(values, parameter, token), token);
+    }
+
     /// <summary>The labels and tables of a dictionary, or of any other pairs.</summary>
     public static (TLabel[] Labels, FrequencyTable[] Tables) Groups<TLabel>(
         IEnumerable<KeyValuePair<TLabel, FrequencyTable>> groups,
