@@ -34,6 +34,14 @@ internal readonly record struct Significance(Chance P, PValueMethod Method, Mont
         };
     }
 
+    /// <summary>The same as a whole test, for data of which no null model can be made.</summary>
+    public static Significance OfConstant(TestOptions options, CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        options.Progress?.Report(1);
+        return Uninformed(options);
+    }
+
     /// <summary>The tails overlap, so one that is under ½ is the smaller, and the other need not be computed.</summary>
     public static Significance Exact(ITails law, Extremes extremes, Checkpoint checkpoint)
     {

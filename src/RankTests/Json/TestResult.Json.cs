@@ -10,6 +10,8 @@ namespace RankTests;
 [JsonDerivedType(typeof(AnyQuantileResult), "AnyQuantile")]
 [JsonDerivedType(typeof(BayesLackOfFitResult), "BayesLackOfFit")]
 [JsonDerivedType(typeof(BrunnerMunzelResult), "BrunnerMunzel")]
+[JsonDerivedType(typeof(ClusteredRankSumResult), "ClusteredRankSum")]
+[JsonDerivedType(typeof(ClusteredSignedRankResult), "ClusteredSignedRank")]
 [JsonDerivedType(typeof(CramerVonMisesResult), "CramerVonMises")]
 [JsonDerivedType(typeof(FlignerKilleenResult), "FlignerKilleen")]
 [JsonDerivedType(typeof(FriedmanResult), "Friedman")]

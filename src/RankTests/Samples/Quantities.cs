@@ -29,13 +29,18 @@ internal static class Quantities
         double nullShift,
         NaNPolicy policy,
         DifferencePart part,
-        CancellationToken token)
-    {
-        ReadOnlySpan<double> shifted = OrderCodes.FitsDouble<T>()
+        CancellationToken token) =>
+        MissingValues.Apply(policy, SignedCodes(differences, nullShift, part, token), nameof(differences));
+
+    /// <summary>The same with missing values left in, as NaN.</summary>
+    public static ReadOnlySpan<double> SignedCodes<T>(
+        ReadOnlySpan<T> differences,
+        double nullShift,
+        DifferencePart part,
+        CancellationToken token) =>
+        OrderCodes.FitsDouble<T>()
             ? Differences.Shift(OrderCodes.Typed(differences, token), nullShift, nameof(differences), part, token)
             : SignedCodes(Subtract(differences, [], Offset<T>(nullShift), nameof(differences), token), part, token);
-        return MissingValues.Apply(policy, shifted, nameof(differences));
-    }
 
     /// <summary>Stand-ins for x − y less the null shift, with the policy on missing values applied.</summary>
     public static ReadOnlySpan<double> Paired<T>(
@@ -44,23 +49,28 @@ internal static class Quantities
         double nullShift,
         NaNPolicy policy,
         DifferencePart part,
+        CancellationToken token) =>
+        MissingValues.Apply(policy, PairedCodes(x, y, nullShift, policy, part, token), nameof(x));
+
+    /// <summary>The same with missing values left in, as NaN, once the policy has allowed them.</summary>
+    public static double[] PairedCodes<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        double nullShift,
+        NaNPolicy policy,
+        DifferencePart part,
         CancellationToken token)
     {
         CheckPairs(x, y, policy);
-        double[] differences;
         if (part == DifferencePart.Sign && nullShift == 0)
         {
             SamplePair codes = OrderCodes.Of(x, y, token);
-            differences = Differences.Signs(codes.X, codes.Y, token);
-        }
-        else
-        {
-            differences = OrderCodes.FitsDouble<T>()
-                ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), nullShift, policy, part, token)
-                : SignedCodes(Subtract(x, y, Offset<T>(nullShift), nameof(x), token), part, token);
+            return Differences.Signs(codes.X, codes.Y, token);
         }
 
-        return MissingValues.Apply(policy, differences, nameof(x));
+        return OrderCodes.FitsDouble<T>()
+            ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), nullShift, policy, part, token)
+            : SignedCodes(Subtract(x, y, Offset<T>(nullShift), nameof(x), token), part, token);
     }
 
     /// <summary>

@@ -1,0 +1,27 @@
+namespace RankTests;
+
+/// <summary>A standardised sum of scores that is counted where that is cheap, and otherwise left to the engine.</summary>
+internal sealed class ScoreSumNull(Pairing pairing, double logArrangements, Func<Extremes, Chance> limitLaw, Func<Resampler> resamplers)
+    : INullModel
+{
+    private ExactWay? way;
+
+    public bool HasInformation => true;
+
+    public double LogArrangements => logArrangements;
+
+    public NullLaw Law { get; } = new LinearLaw([pairing], 0, 1, PermutationNull.Tolerance);
+
+    public Cost ExactCost => Way.Cost;
+
+    public string ExactLimit => "The exact distribution reaches about 25 clusters, and hundreds of small ones when events count alike.";
+
+    private ExactWay Way => way ??= Law.Counting;
+
+    public ITails Exact(Checkpoint checkpoint) => Way.Law(checkpoint);
+
+    public Chance Asymptotic(Extremes extremes) => limitLaw(extremes);
+
+    public Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint) =>
+        Simulation.Run(resamplers, extremes with { Tolerance = PermutationNull.Tolerance }, settings, checkpoint);
+}
