@@ -6,7 +6,8 @@ namespace RankTests;
 /// <summary>What the result of every test has. No number in a result is NaN or infinite, so JSON round-trips it.</summary>
 public abstract partial record TestResult
 {
-    private readonly Aside uninformed;
+    // JSON does not carry it.
+    private readonly Aside<bool> uninformed;
 
     private protected TestResult()
     {
@@ -82,13 +83,5 @@ public abstract partial record TestResult
         double exponent = Math.Floor(log10);
         double mantissa = Math.Round(Math.Pow(10, log10 - exponent), 3);
         return mantissa < 10 ? FormattableString.Invariant($"{mantissa}e{exponent}") : FormattableString.Invariant($"1e{exponent + 1}");
-    }
-
-    // JSON does not carry it, so it must take no part in equality.
-    private readonly record struct Aside(bool Value)
-    {
-        public bool Equals(Aside other) => true;
-
-        public override int GetHashCode() => 0;
     }
 }

@@ -74,14 +74,31 @@ internal sealed class ErrorLaw
         ? second - Math.Pow(Mean(x => Math.Max(x - Median, 0)) - Mean(x => Math.Max(Median - x, 0)), 2)
         : double.PositiveInfinity);
 
-    public static ErrorLaw Of(IContinuousDistribution errors, CancellationToken token)
+    public static ErrorLaw Of(IContinuousDistribution errors, CancellationToken token) => Of(errors, nameof(errors), token);
+
+    public static ErrorLaw Of(IContinuousDistribution distribution, string parameter, CancellationToken token)
     {
-        var law = new SoundDistribution(errors, nameof(errors));
-        double Quartile(double share) =>
-            Doubles.Last(Math.Max(law.Minimum, -1e150), Math.Min(law.Maximum, 1e150), x => law.Cumulative(x) < share);
-        double centre = Quartile(0.5);
-        double scale = Quartile(0.75) - Quartile(0.25);
-        return new(law.Density, [.. Side(centre, scale, law.Minimum), .. Side(centre, scale, law.Maximum)], nameof(errors), token);
+        var law = new SoundDistribution(distribution, parameter);
+        double centre = law.Quantile(0.5);
+        double scale = law.Quantile(0.75) - law.Quantile(0.25);
+        return new(law.Density, [.. Side(centre, scale, law.Minimum), .. Side(centre, scale, law.Maximum)], parameter, token);
+    }
+
+    /// <summary>That of the logarithm. Values below 0 may have a chance of up to 1e-7, as those of a normal law far from 0 do.</summary>
+    public static ErrorLaw OfLogarithms(IContinuousDistribution distribution, string parameter, CancellationToken token)
+    {
+        var law = new SoundDistribution(distribution, parameter);
+        if (law.Cumulative(0) > 1e-7)
+        {
+            throw new ArgumentException(
+                $"{parameter} takes negative values, so a ratio has no meaning. Use an absolute margin.",
+                parameter);
+        }
+
+        double centre = Math.Log(law.Quantile(0.5));
+        double scale = Math.Log(law.Quantile(0.75) / law.Quantile(0.25));
+        double[] cuts = [.. Side(centre, scale, Math.Log(Math.Max(0, law.Minimum))), .. Side(centre, scale, Math.Log(law.Maximum))];
+        return new(log => Math.Abs(log) < 700 ? law.Density(Math.Exp(log)) * Math.Exp(log) : 0, cuts, parameter, token);
     }
 
     public static ErrorLaw Of(Func<double, double> density, double lower, double upper, CancellationToken token)

@@ -86,14 +86,73 @@ public static class SampleSize
         options = Settings.Checked(options);
         PowerCurves.CheckShift(shift);
         var curve = PowerCurves.RankSum(ErrorLaw.Of(errors, cancellationToken), shift, options.Rejection, cancellationToken);
+        return LeastOfTwo(curve, options, nameof(shift));
+    }
 
-        // The search is over the smaller sample, and the larger is rounded up.
+    /// <summary>The sizes that the rank-sum test needs on a scale of a few points, such as ratings, or failed and not failed.</summary>
+    /// <param name="sharesX">The share of the first sample at each point, from the lowest up. Counts from a pilot serve too.</param>
+    /// <param name="sharesY">The same of the second, for the same points.</param>
+    /// <param name="options">The settings; null for equal samples and a power of 0.8 in a two-sided test at 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <inheritdoc cref="Sign"/>
+    public static SampleSizeResult Ordinal(
+        IEnumerable<double> sharesX,
+        IEnumerable<double> sharesY,
+        SampleSizeOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        options = Settings.Checked(options);
+        return LeastOfTwo(new OrdinalPower(sharesX, sharesY, options.Rejection, cancellationToken).At, options, nameof(sharesX));
+    }
+
+    /// <summary>
+    /// The sizes with which <see cref="RankTests.Equivalence"/> shows two samples of one distribution to be within a margin.
+    /// </summary>
+    /// <param name="margin">The margin: relative, or absolute in the unit of the distribution.</param>
+    /// <param name="values">The distribution of both, such as <c>new LogNormal(4, 0.5)</c>. For a relative margin it is positive.</param>
+    /// <param name="options">
+    /// The settings; null for equal samples and a power of 0.8 at 0.05. A one-sided alternative plans for non-inferiority.
+    /// </param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <inheritdoc cref="Sign"/>
+    public static SampleSizeResult Equivalence(
+        Margin margin,
+        IContinuousDistribution values,
+        SampleSizeOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        ArgumentNullException.ThrowIfNull(margin);
+        if (margin.Checked(nameof(margin)).Kind == MarginKind.Time)
+        {
+            throw new ArgumentException(
+                "A distribution has no unit. Give the margin as a number in the unit of its values.",
+                nameof(margin));
+        }
+
+        ErrorLaw law = margin.IsRelative
+            ? ErrorLaw.OfLogarithms(values, nameof(values), cancellationToken)
+            : ErrorLaw.Of(values, nameof(values), cancellationToken);
+        double reach = margin.IsRelative ? Logarithms.OfOnePlus(margin.Amount) : margin.Amount;
+        var aboveLower = PowerCurves.RankSum(law, reach, new(options.Alpha, Alternative.Greater), cancellationToken);
+        var belowUpper = PowerCurves.RankSum(law, -reach, new(options.Alpha, Alternative.Less), cancellationToken);
+
+        // With any power worth having, the two tests hardly ever fail together.
+        double Both(long m, long n) => (options.Alternative == Alternative.Less ? 1 : aboveLower(m, n))
+            + (options.Alternative == Alternative.Greater ? 1 : belowUpper(m, n)) - 1;
+        return LeastOfTwo(Both, options, nameof(margin));
+    }
+
+    // The search is over the smaller sample, and the larger is rounded up.
+    private static SampleSizeResult LeastOfTwo(Func<long, long, double> curve, SampleSizeOptions options, string parameter)
+    {
         double allocation = options.Allocation ?? 1;
         double factor = Math.Max(allocation, 1 / allocation);
         long Larger(long smaller) => (long)Math.Ceiling(smaller * factor * (1 - 1e-14));
         (long X, long Y) Sizes(long smaller) => allocation >= 1 ? (smaller, Larger(smaller)) : (Larger(smaller), smaller);
         SampleSizeResult least =
-            Least(n => curve(Sizes(n).X, Sizes(n).Y), (long)(PowerCurves.LargestSize / factor), _ => 4, options, nameof(shift));
+            Least(n => curve(Sizes(n).X, Sizes(n).Y), (long)(PowerCurves.LargestSize / factor), _ => 4, options, parameter);
         (long m, long n) = Sizes(least.Size);
         return least with { Size = m + n, SizeX = m, SizeY = n };
     }

@@ -9,7 +9,7 @@ public sealed record SampleSizeOptions : PlanningOptions
     /// <summary>The power to reach, above the significance level and below 1. Null means 0.8.</summary>
     public double? Power { get; init; }
 
-    /// <summary>For the rank-sum test, the size of y for each value of x, from 1e-6 to 1e6. Null means 1.</summary>
+    /// <summary>For two samples, the size of y for each value of x, from 1e-6 to 1e6. Null means 1.</summary>
     public double? Allocation { get; init; }
 
     internal Rejection Rejection => new(Alpha, Alternative);

@@ -4,12 +4,12 @@ namespace RankTests;
 /// A sample as a table of its values less an origin among them. Measured so, 64-bit integers and decimals with more digits than a double
 /// keep their differences.
 /// </summary>
-internal readonly record struct CentredSample(FrequencyTable Table, decimal Origin = 0)
+internal readonly record struct CentredSample(FrequencyTable Table, decimal Origin = 0, bool IsTime = false)
 {
     public static CentredSample Of<T>(ReadOnlySpan<T> values, string parameter, CancellationToken token)
     {
         decimal origin = Quantities.Origin(values, parameter);
-        return new(FrequencyTable.Tally(Quantities.Numbers(values, origin, parameter, token), token), origin);
+        return new(FrequencyTable.Tally(Quantities.Numbers(values, origin, parameter, token), token), origin, OrderCodes.Is<T, TimeSpan>());
     }
 
     /// <summary>How far another sample's origin lies above this one's.</summary>

@@ -19,7 +19,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return Median(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken);
+        return Median(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken).For<T>();
     }
 
     /// <summary>The median of a list or sequence.</summary>
@@ -48,7 +48,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return MedianOf(Differences(x, y, options, cancellationToken), nameof(x), options, cancellationToken);
+        return MedianOf(Differences(x, y, options, cancellationToken), nameof(x), options, cancellationToken).For<T>();
     }
 
     /// <summary>The median of the differences of pairs held in lists or sequences.</summary>

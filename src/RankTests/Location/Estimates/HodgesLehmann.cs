@@ -6,7 +6,8 @@ namespace RankTests;
 /// <remarks>
 /// <para>
 /// An interval is the closure of the null shifts that its test does not reject, and its ends are order statistics. An end is null when
-/// the sample is too small to reach the level. The work takes O(N) time and memory. Time spans give ticks.
+/// the sample is too small to reach the level. The work takes O(N) time and memory. Time spans give ticks, and a
+/// <see cref="HodgesLehmannResult.Duration"/>.
 /// </para>
 /// <para>
 /// Example: magnesium in wines of two cultivars is shifted by 14 (Henderson, Elements of Nonparametric Statistics, 2020, section 3.2).
@@ -75,7 +76,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return Pseudomedian(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken);
+        return Pseudomedian(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken).For<T>();
     }
 
     /// <summary>The pseudomedian of a list or sequence.</summary>
@@ -112,7 +113,7 @@ public static partial class HodgesLehmann
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
-        return PseudomedianOf(Differences(x, y, options, cancellationToken), nameof(x), options, cancellationToken);
+        return PseudomedianOf(Differences(x, y, options, cancellationToken), nameof(x), options, cancellationToken).For<T>();
     }
 
     /// <summary>The pseudomedian of the differences of pairs held in lists or sequences.</summary>
@@ -147,11 +148,12 @@ public static partial class HodgesLehmann
     {
         double gap = first.GapTo(second);
         double? Moved(double? value) => value is double known && gap != 0 ? DecimalArithmetic.Subtract(known, gap, 0) : value;
-        return shift with
+        HodgesLehmannResult restored = shift with
         {
             Estimate = Moved(shift.Estimate)!.Value,
             Interval = shift.Interval with { Lower = Moved(shift.Interval.Lower), Upper = Moved(shift.Interval.Upper) },
         };
+        return first.IsTime ? restored.For<TimeSpan>() : restored;
     }
 
     private static HodgesLehmannResult PseudomedianOf(

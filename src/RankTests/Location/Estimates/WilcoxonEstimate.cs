@@ -15,15 +15,30 @@ internal static class WilcoxonEstimate
         double tail,
         CancellationToken token)
     {
-        HodgesLehmannResult result = HasInfinity(x) || (y is not null && HasInfinity(y))
+        // Of two samples, blame the one that has the infinite values.
+        string blamed = parameter == nameof(x) && !HasInfinity(x) ? nameof(y) : parameter;
+        return OrNull(x, y, parameter, options, tail, token)
+            ?? throw DataFault.Of($"So many values of {blamed} are infinite that the estimate is infinite too, or undefined.", blamed);
+    }
+
+    /// <summary>Null if the estimate is infinite or undefined.</summary>
+    public static HodgesLehmannResult? OrNull(
+        FrequencyTable x,
+        FrequencyTable? y,
+        string parameter,
+        HodgesLehmannOptions options,
+        double tail,
+        CancellationToken token)
+    {
+        HodgesLehmannResult? result = HasInfinity(x) || (y is not null && HasInfinity(y))
             ? WithInfinities(x, y, parameter, options, tail, token)
             : new WilcoxonInversion(x, y, parameter, token).Estimate(options, tail, token);
-        return result with { Size = x.Total + (y?.Total ?? 0), Omitted = x.Missing + (y?.Missing ?? 0) };
+        return result is null ? null : result with { Size = x.Total + (y?.Total ?? 0), Omitted = x.Missing + (y?.Missing ?? 0) };
     }
 
     private static bool HasInfinity(FrequencyTable table) => double.IsInfinity(table.Distinct[0]) || double.IsInfinity(table.Distinct[^1]);
 
-    private static HodgesLehmannResult WithInfinities(
+    private static HodgesLehmannResult? WithInfinities(
         FrequencyTable x,
         FrequencyTable? y,
         string parameter,
@@ -54,9 +69,7 @@ internal static class WilcoxonEstimate
         bool anyDefined = y is null || undefined < Math.BigMul(x.Total, y.Total);
         if (!anyDefined || Leaning(1) is not { Estimate: > double.NegativeInfinity and < double.PositiveInfinity } result)
         {
-            // Of two samples, blame the one that has the infinite values.
-            string blamed = parameter == nameof(x) && !HasInfinity(x) ? nameof(y) : parameter;
-            throw DataFault.Of($"So many values of {blamed} are infinite that the estimate is infinite too, or undefined.", blamed);
+            return null;
         }
 
         return undefined == 0 ? result : result with

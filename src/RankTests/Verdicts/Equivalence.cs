@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+
+namespace RankTests;
+
+/// <summary>Decides whether one sample is within a margin of another, beyond it, or whether the data cannot tell.</summary>
+/// <remarks>
+/// It makes a one-sided test at each margin, of the Hodges-Lehmann shift or ratio, or of a quantile. Every verdict but
+/// <see cref="Verdict.Undecided"/> has to be shown, so too little data is never equivalent. Where over a quarter of all pairs of values
+/// are equal, the typical difference is 0 whatever the other values do, and a verdict then stands only if the means bear it out.
+/// </remarks>
+public static class Equivalence
+{
+    /// <summary>Compares two independent samples against a margin.</summary>
+    /// <param name="x">The first sample, such as the new release, of any type of number or of time spans.</param>
+    /// <param name="y">The second sample.</param>
+    /// <param name="margin">The smallest difference that matters. For time spans it is relative, or a time span.</param>
+    /// <param name="options">The settings; null to compare typical values on both sides, at a level of 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The verdict, with the estimate and its interval.</returns>
+    /// <exception cref="ArgumentException">
+    /// A sample is empty or has a missing value, the margin does not suit the type or is relative and a value is negative, a setting is
+    /// invalid, or the quantile to compare is infinite or is 0 in a ratio.
+    /// </exception>
+    public static EquivalenceResult Test<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        Margin margin,
+        EquivalenceOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        CheckUnit<T>(margin);
+        return Test(
+            Tables.OfNumbers(x, options.NaNPolicy, nameof(x), cancellationToken),
+            Tables.OfNumbers(y, options.NaNPolicy, nameof(y), cancellationToken),
+            margin,
+            options,
+            cancellationToken);
+    }
+
+    /// <summary>Compares samples held in lists or sequences.</summary>
+    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, Margin, EquivalenceOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static EquivalenceResult Test<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        Margin margin,
+        EquivalenceOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), margin, options, cancellationToken);
+
+    /// <summary>
+    /// Compares two frequency tables. With a time span for a margin, their values are ticks, as those made of time spans are.
+    /// </summary>
+    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, Margin, EquivalenceOptions, CancellationToken)"/>
+    public static EquivalenceResult Test(
+        FrequencyTable x,
+        FrequencyTable y,
+        Margin margin,
+        EquivalenceOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        cancellationToken.ThrowIfCancellationRequested();
+        options = Settings.Checked(options);
+        ArgumentNullException.ThrowIfNull(margin);
+        Tables.Check(x, options.NaNPolicy, nameof(x));
+        Tables.Check(y, options.NaNPolicy, nameof(y));
+        if (margin.Checked(nameof(margin)).IsRelative)
+        {
+            Ratios.CheckNotNegative(x, nameof(x));
+            Ratios.CheckNotNegative(y, nameof(y));
+        }
+
+        Comparison comparison = options.Quantile is double probability
+            ? new PercentileComparison(x, y, probability, margin, options.Alpha)
+            : new TypicalComparison(x, y, margin, options.Alpha, cancellationToken);
+        return comparison.Judge(margin, options) with { Size = x.Total + y.Total, Omitted = x.Missing + y.Missing };
+    }
+
+    /// <summary>Compares pairs against a margin, such as each request replayed against both releases.</summary>
+    /// <param name="x">The first value of each pair, of any type of number or a time span.</param>
+    /// <param name="y">The second value of each pair.</param>
+    /// <param name="margin">The smallest difference that matters. For time spans it is relative, or a time span.</param>
+    /// <param name="options">The settings; null for both sides, at a level of 0.05.</param>
+    /// <param name="cancellationToken">Cancels the work.</param>
+    /// <returns>The verdict, with the estimate and its interval.</returns>
+    /// <exception cref="ArgumentException">
+    /// The samples are empty, differ in length or have a missing value; a difference or ratio is undefined; the margin does not suit the
+    /// type, or is relative and a value is negative; or a setting is invalid.
+    /// </exception>
+    public static EquivalenceResult TestPaired<T>(
+        ReadOnlySpan<T> x,
+        ReadOnlySpan<T> y,
+        Margin margin,
+        EquivalenceOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options = Settings.Checked(options);
+        CheckUnit<T>(margin);
+        if (options.Quantile is not null)
+        {
+            throw new ArgumentException(
+                "Quantile is for independent samples. For a quantile of the differences, use SampleQuantile.",
+                nameof(options));
+        }
+
+        FrequencyTable changes = margin.IsRelative
+            ? Ratios.OfPairs(x, y, options.NaNPolicy, cancellationToken)
+            : FrequencyTable.Tally(Quantities.PairedNumbers(x, y, options.NaNPolicy, cancellationToken), cancellationToken);
+        Tables.Check(changes, options.NaNPolicy, nameof(x));
+        var comparison = new PairedComparison(changes, margin, options.Alpha, cancellationToken);
+        return comparison.Judge(margin, options) with { Size = changes.Total, Omitted = changes.Missing };
+    }
+
+    /// <summary>Compares pairs held in lists or sequences.</summary>
+    /// <inheritdoc cref="TestPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, Margin, EquivalenceOptions, CancellationToken)"/>
+    [OverloadResolutionPriority(-1)]
+    public static EquivalenceResult TestPaired<T>(
+        IEnumerable<T> x,
+        IEnumerable<T> y,
+        Margin margin,
+        EquivalenceOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), margin, options, cancellationToken);
+
+    private static void CheckUnit<T>(Margin margin)
+    {
+        ArgumentNullException.ThrowIfNull(margin);
+        bool isTime = OrderCodes.Is<T, TimeSpan>();
+        if (margin.Checked(nameof(margin)).Kind == (isTime ? MarginKind.Absolute : MarginKind.Time))
+        {
+            throw new ArgumentException(
+                isTime
+                    ? "The samples are time spans, so the margin needs a unit. Use Margin.Absolute(TimeSpan) or Margin.Relative."
+                    : "The margin is a time span, but the samples are plain numbers. Give it in their unit, as Margin.Absolute(double).",
+                nameof(margin));
+        }
+    }
+}
