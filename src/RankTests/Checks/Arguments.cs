@@ -22,6 +22,16 @@ internal static class Arguments
         }
     }
 
+    /// <summary>No sample is large enough to tell a quantile that is nearer to 0.</summary>
+    public static void CheckQuantile(double? probability, string name, string parameter)
+    {
+        CheckShare(probability, name, parameter);
+        if (probability < 1e-16)
+        {
+            throw new ArgumentOutOfRangeException(parameter, probability, $"{name} must be at least 1e-16.");
+        }
+    }
+
     public static void CheckPositive(int? value, string name, string parameter)
     {
         if (value < 1)

@@ -47,7 +47,10 @@ public sealed record ClusteredRankSumResult : TestResult
     public Alternative Alternative { get; init; }
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
-    public override string ToString() => Describe(
-        $"Clustered rank sum: superiority = {Interval.Show(ProbabilityOfSuperiority)}, {Interval}, clusters = {ClustersX} v {ClustersY}",
-        Alternative);
+    public override string ToString()
+    {
+        FormattableString clusters = $"{ClustersX} v {ClustersY}{(SharedClusters > 0 ? ", some in both" : "")}";
+        string share = $"{Interval.Show(ProbabilityOfSuperiority)}, {Interval}";
+        return Describe($"Clustered rank sum: superiority = {share}, clusters = {clusters}", Alternative);
+    }
 }

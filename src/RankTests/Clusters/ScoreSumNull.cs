@@ -18,7 +18,12 @@ internal sealed class ScoreSumNull(Pairing pairing, double logArrangements, Func
 
     private ExactWay Way => way ??= Law.Counting;
 
-    public ITails Exact(Checkpoint checkpoint) => Way.Law(checkpoint);
+    // The ways to count report no progress of their own.
+    public ITails Exact(Checkpoint checkpoint)
+    {
+        checkpoint.Reach(0.01);
+        return Way.Law(checkpoint);
+    }
 
     public Chance Asymptotic(Extremes extremes) => limitLaw(extremes);
 

@@ -8,7 +8,7 @@ namespace RankTests;
 /// The null hypothesis is that all groups come from one distribution. The test detects any difference, and of the three tests of whole
 /// distributions it gives most weight to the tails.
 /// </para>
-/// <para>Example: the smoothness of paper at four laboratories gives A² = 8.3926, as in kSamples.</para>
+/// <para>Example: the smoothness of paper at four laboratories gives A² = 8.39, as in kSamples.</para>
 /// </remarks>
 public static partial class AndersonDarling
 {
@@ -51,7 +51,7 @@ public static partial class AndersonDarling
     /// There are fewer than two groups, one is empty, a value or label is missing, a setting is invalid,
     /// or an exact p-value was asked for past its limit.
     /// </exception>
-    [GroupOverloads(nameof(Test), GroupReading.Order)]
+    [GroupOverloads(nameof(Test), GroupReading.OrderBesideTwoSamples)]
     private static AndersonDarlingResult Run(GroupedSample groups, AndersonDarlingOptions options, CancellationToken token)
     {
         long[] sizes = Array.ConvertAll(groups.Sizes.ToArray(), size => (long)size);

@@ -5,7 +5,8 @@ namespace RankTests;
 /// <summary>The Cramér-von Mises test of two independent samples (Anderson, 1962).</summary>
 /// <remarks>
 /// The null hypothesis is that both come from one distribution. Where <see cref="KolmogorovSmirnov"/> takes the largest gap between the
-/// distribution functions, this adds up the squared gaps at all the values, and so finds a broad difference sooner.
+/// distribution functions, this adds up the squared gaps at all the values, and so finds a broad difference sooner. A tie
+/// takes half of its gap from just below it, so reversing the scale changes nothing.
 /// </remarks>
 public static class CramerVonMises
 {

@@ -16,13 +16,15 @@ public sealed record ConfidenceInterval
     [JsonRequired]
     public double Level { get; init; }
 
+    internal string Ends => $"[{Show(Lower) ?? "-inf"}, {Show(Upper) ?? "inf"}]";
+
     /// <summary>Whether a value lies in the interval, of which either end may be unbounded.</summary>
     /// <param name="value">The value. NaN lies in no interval.</param>
     /// <returns>True if it is at or between the ends.</returns>
     public bool Contains(double value) => value >= (Lower ?? double.NegativeInfinity) && value <= (Upper ?? double.PositiveInfinity);
 
     /// <summary>One line for a log or report, the same in every culture.</summary>
-    public override string ToString() => $"{Text.Percent(Level)} interval [{Show(Lower) ?? "-inf"}, {Show(Upper) ?? "inf"}]";
+    public override string ToString() => $"{Text.Percent(Level)} interval {Ends}";
 
     /// <summary>An end that is infinite or NaN is open.</summary>
     internal static ConfidenceInterval Of(double lower, double upper, double level) =>

@@ -139,7 +139,7 @@ public static partial class SampleQuantile
         Arguments.CheckNotEmpty(listed.Length, nameof(probabilities));
         foreach ((int i, double probability) in listed.Index())
         {
-            Arguments.CheckShare(probability, $"probabilities[{i}]", nameof(probabilities));
+            Arguments.CheckQuantile(probability, $"probabilities[{i}]", nameof(probabilities));
         }
 
         return new() { Points = Compare(x, y, listed, isRatio: false, options, cancellationToken) };

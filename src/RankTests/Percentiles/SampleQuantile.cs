@@ -142,7 +142,7 @@ public static partial class SampleQuantile
 
     private static SampleQuantileOptions Checked(SampleQuantileOptions? options, double probability)
     {
-        Arguments.CheckShare(probability, nameof(probability), nameof(probability));
+        Arguments.CheckQuantile(probability, nameof(probability), nameof(probability));
         return Settings.Checked(options);
     }
 

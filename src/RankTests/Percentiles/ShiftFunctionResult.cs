@@ -14,7 +14,7 @@ public sealed record ShiftFunctionResult
     public override string ToString()
     {
         static string Shift(QuantileComparisonResult point) =>
-            point.Duration is null ? Text.Number(point.Estimate) : Text.Duration(point.Duration.Estimate);
-        return $"Shift function: {string.Join(", ", Points.Select(point => $"{Text.Percentile(point.Probability)} = {Shift(point)}"))}";
+            point.Duration?.ToString() ?? $"{point.Interval.Show(point.Estimate)} {point.Interval.Ends}";
+        return $"Shift function: {string.Join(", ", Points.Select(point => $"{Shift(point)} at {Text.Percentile(point.Probability)}"))}";
     }
 }

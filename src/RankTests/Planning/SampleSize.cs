@@ -7,7 +7,7 @@ namespace RankTests;
 /// Power rises in a sawtooth, so a slightly larger size can have slightly less. Past a million, the size is the least only to within
 /// a few of its teeth.
 /// </remarks>
-public static class SampleSize
+public static partial class SampleSize
 {
     /// <summary>The number of non-zero differences that the exact sign test needs.</summary>
     /// <param name="probability">The chance that one of them is positive, from 0 to 1.</param>
@@ -95,6 +95,7 @@ public static class SampleSize
     /// <param name="options">The settings; null for equal samples and a power of 0.8 in a two-sided test at 0.05.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <inheritdoc cref="Sign"/>
+    [NumberOverloads(nameof(sharesX), nameof(sharesY))]
     public static SampleSizeResult Ordinal(
         IEnumerable<double> sharesX,
         IEnumerable<double> sharesY,
@@ -138,9 +139,16 @@ public static class SampleSize
         var aboveLower = PowerCurves.RankSum(law, reach, new(options.Alpha, Alternative.Greater), cancellationToken);
         var belowUpper = PowerCurves.RankSum(law, -reach, new(options.Alpha, Alternative.Less), cancellationToken);
 
-        // With any power worth having, the two tests hardly ever fail together.
-        double Both(long m, long n) => (options.Alternative == Alternative.Less ? 1 : aboveLower(m, n))
-            + (options.Alternative == Alternative.Greater ? 1 : belowUpper(m, n)) - 1;
+        // The test allows for a smaller sample that seems the more spread, as it does by chance half the time. That costs about this
+        // share of the data. With any power worth having, the tests at the two margins hardly ever fail together.
+        double Both(long m, long n)
+        {
+            double cost = 1 + (0.36 * Math.Abs(m - n) / (m + n) / Math.Sqrt(Math.Min(m, n))) + (1.0 / Math.Min(m, n));
+            long Worth(long size) => Math.Max(1, (long)Math.Round(size / cost));
+            return (options.Alternative == Alternative.Less ? 1 : aboveLower(Worth(m), Worth(n)))
+                + (options.Alternative == Alternative.Greater ? 1 : belowUpper(Worth(m), Worth(n))) - 1;
+        }
+
         return LeastOfTwo(Both, options, nameof(margin));
     }
 

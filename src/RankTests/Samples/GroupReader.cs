@@ -43,6 +43,14 @@ internal static class GroupReader
                 nameof(labels));
         }
 
+        if (reading == GroupReading.OrderBesideTwoSamples && typeof(T) == typeof(TLabel) && MayBeASample(values, sample))
+        {
+            throw DataFault.Of(
+                "The labels are of the values' own kind, so they look like a second sample. Pass samples as one list: [x, y]. " +
+                "If they are labels, pass them as strings.",
+                nameof(labels));
+        }
+
         if (kept is not null)
         {
             IEnumerable<IGrouping<int, T>> members = kept.Zip(sample.Groups.ToArray()).GroupBy(row => row.Second, row => row.First);
@@ -141,6 +149,12 @@ internal static class GroupReader
         int or long => sample.Keys.Count == sample.Values.Length && sample.Keys.Count > 2,
         _ => false,
     };
+
+    // Measurements are seldom labels. Whole numbers often are, unless they are many or are just those of the values' own scale.
+    private static bool MayBeASample<T, TLabel>(ReadOnlySpan<T> values, GroupedSample<TLabel> sample) =>
+        sample.Keys[0] is double or float or Half or decimal or TimeSpan
+        || sample.Keys.Count > 30
+        || (sample.Keys.Count > 2 && values.ToArray().OfType<TLabel>().ToHashSet().SetEquals(sample.Keys));
 
     private static ReadOnlySpan<double> Codes<T>(ReadOnlySpan<T> values, GroupReading reading, string parameter, CancellationToken token) =>
         reading == GroupReading.Numbers ? OrderCodes.TypedNumbers(values, parameter, token) : OrderCodes.Of(values, parameter, token);

@@ -9,6 +9,9 @@ internal enum GroupReading
     /// <summary>The same, except that a plain list may hold tuples.</summary>
     OrderOrListedTuples,
 
+    /// <summary>Their order, for a test whose siblings take two samples, so that a second sample is easily passed for the labels.</summary>
+    OrderBesideTwoSamples,
+
     /// <summary>Their order, in groups so small that the labels need hardly repeat.</summary>
     OrderInSmallGroups,
 

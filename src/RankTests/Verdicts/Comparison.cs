@@ -8,8 +8,10 @@ internal abstract class Comparison
 
     public ConfidenceInterval Interval { get; protected init; } = new();
 
-    /// <summary>A second measure that must agree before any verdict is given; null if this one can be trusted alone.</summary>
-    public Func<int, Alternative, Chance>? Check { get; protected init; }
+    public bool IsOfMeans { get; protected init; }
+
+    /// <summary>Whether infinite values leave nothing to test, however many values there are.</summary>
+    protected bool HasInfinities { get; init; }
 
     /// <summary>The one-sided test of the upper margin, for a side of 1, or of the lower, for −1.</summary>
     public abstract Evidence Test(int side, Alternative alternative);
@@ -31,20 +33,15 @@ internal abstract class Comparison
         Evidence weakest = within.MaxBy(evidence => evidence.Significance.P.Log);
         bool IsBeyond(int side, int i) => within[i].Significance.P.Value > 0.5 && Rejects(Test(side, Inwards(-side)).Significance.P);
         int beyond = sides.Where(IsBeyond).Sum();
-        Verdict found = Rejects(weakest.Significance.P) ? Verdict.Equivalent
+        Verdict verdict = Rejects(weakest.Significance.P) ? Verdict.Equivalent
             : beyond > 0 ? Verdict.Larger
             : beyond < 0 ? Verdict.Smaller
             : Verdict.Undecided;
-
-        Chance ofCheck = Check is null ? Chance.Impossible : sides.Select(side => Check(side, Inwards(side))).MaxBy(p => p.Log);
-        bool isConfirmed = Check is null || Rejects(beyond == 0 ? ofCheck : Check(beyond, Inwards(-beyond)));
-        Verdict verdict = isConfirmed ? found : Verdict.Undecided;
-        bool isTooTied = verdict == Verdict.Undecided && (found != verdict || Estimate is null || (Check is not null && margin.IsRelative));
-        return new(ofCheck.Log > weakest.Significance.P.Log ? new(ofCheck, PValueMethod.Asymptotic) : weakest.Significance)
+        return new(weakest.Significance)
         {
             Verdict = verdict,
-            IsTooSmall = verdict == Verdict.Undecided && !isTooTied && IsWiderThan(margin),
-            IsTooTied = isTooTied,
+            IsTooSmall = verdict == Verdict.Undecided && !HasInfinities && IsWiderThan(margin),
+            IsOfMeans = IsOfMeans,
             Statistic = weakest.Z,
             Estimate = Estimate,
             Interval = Interval with { Level = 1 - (2 * options.Alpha) },
@@ -54,15 +51,6 @@ internal abstract class Comparison
             Alternative = options.Alternative,
         };
     }
-
-    /// <summary>The two samples as they would be if x lay exactly on a margin, so that they can be tested for equality.</summary>
-    protected static (FrequencyTable X, FrequencyTable Y) AtMargin(
-        FrequencyTable x,
-        FrequencyTable y,
-        Margin margin,
-        int side,
-        CancellationToken token) =>
-        side > 0 ? (x, Raised(y, margin.Upper, margin.IsRelative, token)) : (Raised(x, margin.Upper, margin.IsRelative, token), y);
 
     /// <summary>A table times a ratio, or plus a difference, in decimal.</summary>
     protected static FrequencyTable Raised(FrequencyTable table, double by, bool isRatio, CancellationToken token) =>

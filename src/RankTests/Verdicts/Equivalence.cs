@@ -5,8 +5,8 @@ namespace RankTests;
 /// <summary>Decides whether one sample is within a margin of another, beyond it, or whether the data cannot tell.</summary>
 /// <remarks>
 /// It makes a one-sided test at each margin, of the Hodges-Lehmann shift or ratio, or of a quantile. Every verdict but
-/// <see cref="Verdict.Undecided"/> has to be shown, so too little data is never equivalent. Where over a quarter of all pairs of values
-/// are equal, the typical difference is 0 whatever the other values do, and a verdict then stands only if the means bear it out.
+/// <see cref="Verdict.Undecided"/> has to be shown, so too little data is never equivalent. Where ties would hold the typical difference at
+/// 0 whatever the other values do, as on flags, ratings and mostly-zero data, it compares the means instead and says so.
 /// </remarks>
 public static class Equivalence
 {
@@ -30,7 +30,7 @@ public static class Equivalence
     {
         options = Settings.Checked(options);
         CheckUnit<T>(margin);
-        return Test(
+        return Run(
             Tables.OfNumbers(x, options.NaNPolicy, nameof(x), cancellationToken),
             Tables.OfNumbers(y, options.NaNPolicy, nameof(y), cancellationToken),
             margin,
@@ -49,9 +49,7 @@ public static class Equivalence
         CancellationToken cancellationToken = default) =>
         Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), margin, options, cancellationToken);
 
-    /// <summary>
-    /// Compares two frequency tables. With a time span for a margin, their values are ticks, as those made of time spans are.
-    /// </summary>
+    /// <summary>Compares two frequency tables. They have no unit, so the margin cannot be a time span.</summary>
     /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, Margin, EquivalenceOptions, CancellationToken)"/>
     public static EquivalenceResult Test(
         FrequencyTable x,
@@ -60,21 +58,9 @@ public static class Equivalence
         EquivalenceOptions? options = null,
         CancellationToken cancellationToken = default)
     {
-        cancellationToken.ThrowIfCancellationRequested();
         options = Settings.Checked(options);
-        ArgumentNullException.ThrowIfNull(margin);
-        Tables.Check(x, options.NaNPolicy, nameof(x));
-        Tables.Check(y, options.NaNPolicy, nameof(y));
-        if (margin.Checked(nameof(margin)).IsRelative)
-        {
-            Ratios.CheckNotNegative(x, nameof(x));
-            Ratios.CheckNotNegative(y, nameof(y));
-        }
-
-        Comparison comparison = options.Quantile is double probability
-            ? new PercentileComparison(x, y, probability, margin, options.Alpha)
-            : new TypicalComparison(x, y, margin, options.Alpha, cancellationToken);
-        return comparison.Judge(margin, options) with { Size = x.Total + y.Total, Omitted = x.Missing + y.Missing };
+        CheckUnit<double>(margin);
+        return Run(x, y, margin, options, cancellationToken);
     }
 
     /// <summary>Compares pairs against a margin, such as each request replayed against both releases.</summary>
@@ -108,7 +94,7 @@ public static class Equivalence
             ? Ratios.OfPairs(x, y, options.NaNPolicy, cancellationToken)
             : FrequencyTable.Tally(Quantities.PairedNumbers(x, y, options.NaNPolicy, cancellationToken), cancellationToken);
         Tables.Check(changes, options.NaNPolicy, nameof(x));
-        var comparison = new PairedComparison(changes, margin, options.Alpha, cancellationToken);
+        Comparison comparison = PairedComparison.Of(changes, margin, options.Alpha, cancellationToken);
         return comparison.Judge(margin, options) with { Size = changes.Total, Omitted = changes.Missing };
     }
 
@@ -122,6 +108,28 @@ public static class Equivalence
         EquivalenceOptions? options = null,
         CancellationToken cancellationToken = default) =>
         TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), margin, options, cancellationToken);
+
+    private static EquivalenceResult Run(
+        FrequencyTable x,
+        FrequencyTable y,
+        Margin margin,
+        EquivalenceOptions options,
+        CancellationToken token)
+    {
+        token.ThrowIfCancellationRequested();
+        Tables.Check(x, options.NaNPolicy, nameof(x));
+        Tables.Check(y, options.NaNPolicy, nameof(y));
+        if (margin.IsRelative)
+        {
+            Ratios.CheckNotNegative(x, nameof(x));
+            Ratios.CheckNotNegative(y, nameof(y));
+        }
+
+        Comparison comparison = options.Quantile is double probability
+            ? new PercentileComparison(x, y, probability, margin, options.Alpha)
+            : TypicalComparison.Of(x, y, margin, options.Alpha, token);
+        return comparison.Judge(margin, options) with { Size = x.Total + y.Total, Omitted = x.Missing + y.Missing };
+    }
 
     private static void CheckUnit<T>(Margin margin)
     {

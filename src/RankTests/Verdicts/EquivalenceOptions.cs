@@ -30,7 +30,7 @@ public sealed record EquivalenceOptions : IOptions
         }
 
         Arguments.CheckDefined(Alternative, parameter);
-        Arguments.CheckShare(Quantile, nameof(Quantile), parameter);
+        Arguments.CheckQuantile(Quantile, nameof(Quantile), parameter);
         Arguments.CheckDefined(NaNPolicy, parameter);
     }
 }

@@ -22,13 +22,12 @@ public sealed record EquivalenceResult : TestResult
     public bool IsTooSmall { get; init; }
 
     /// <summary>
-    /// Whether it is undecided because the values are so often equal, as on mostly-zero data, that the typical difference says too
-    /// little, and the means do not settle it.
+    /// Whether the means were compared, because the values are too coarse for this margin: flags, ratings, small counts or mostly zeros.
     /// </summary>
-    public bool IsTooTied { get; init; }
+    public bool IsOfMeans { get; init; }
 
     /// <summary>
-    /// The z of the one-sided test that gave the p-value, positive if x is above that margin. Null if it has no variance.
+    /// The z or t of the one-sided test that gave the p-value, positive if x is above that margin. Null if it has no variance.
     /// </summary>
     public double? Statistic { get; init; }
 
@@ -59,9 +58,10 @@ public sealed record EquivalenceResult : TestResult
         {
             (Verdict.Equivalent, Alternative.Less) => "Equivalent or smaller",
             (Verdict.Equivalent, Alternative.Greater) => "Equivalent or larger",
-            _ => IsTooSmall ? "Undecided, too few values" : IsTooTied ? "Undecided, too many ties" : Verdict.ToString(),
+            _ => IsTooSmall ? "Undecided, too few values" : Verdict.ToString(),
         };
-        string name = (Quantile is double quantile ? $"{Text.Percentile(quantile)} " : "") + (Margin.IsRelative ? "ratio" : "difference");
+        string of = Quantile is double quantile ? $"{Text.Percentile(quantile)} " : IsOfMeans ? "mean " : "";
+        string name = of + (Margin.IsRelative ? "ratio" : "difference");
         string estimate = Estimate is double known ? DurationEstimate.Show(known, Interval, Duration) : "undefined";
         FormattableString omitted = $", {Omitted} omitted";
         return FormattableString.Invariant($"{verdict} (margin {Margin}): {name} = {estimate}, n = {Size}{(Omitted > 0 ? omitted : null)}");

@@ -3,7 +3,7 @@ namespace RankTests;
 /// <summary>Two independent samples by their Hodges-Lehmann shift or ratio, and the rank-sum test.</summary>
 internal sealed class TypicalComparison : Comparison
 {
-    // Fewer values than this tell too little of their own spread.
+    // Fewer values than this in all tell too little of their own spread.
     private const int FewestForSpread = 10;
 
     private readonly FrequencyTable x;
@@ -14,14 +14,14 @@ internal sealed class TypicalComparison : Comparison
     // How many times the rank sum varies more than its test assumes, as it does when the smaller sample is the more spread.
     private readonly double widening = 1;
 
-    public TypicalComparison(FrequencyTable x, FrequencyTable y, Margin margin, double alpha, CancellationToken token)
+    private TypicalComparison(FrequencyTable x, FrequencyTable y, Margin margin, double alpha, CancellationToken token)
     {
         this.x = x;
         this.y = y;
         this.margin = margin;
         this.token = token;
         Estimate = Invert(PValueMethod.Asymptotic, alpha)?.Estimate;
-        if (Estimate is double estimate && Math.Min(x.Total, y.Total) >= FewestForSpread)
+        if (Estimate is double estimate && Math.Min(x.Total, y.Total) > 1 && x.Total + y.Total >= FewestForSpread)
         {
             var aligned = new PooledTable([x, Raised(y, estimate, margin.IsRelative, token)], nameof(y), token);
             var placements = Placements.Of(aligned);
@@ -31,15 +31,19 @@ internal sealed class TypicalComparison : Comparison
 
         double tail = widening > 1 ? Tails.Normal(Quantiles.Normal(alpha) * widening).Value : alpha;
         Interval = Invert(PValueMethod.Auto, Math.Max(tail, 1e-300))?.Interval ?? new();
-
-        var pooled = new PooledTable([x, y], nameof(y), token);
-        double tied = pooled.InFirst.Zip(pooled.Counts, (ofX, all) => (double)ofX * (all - ofX)).Sum() / x.Total / y.Total;
-        Check = tied > MeanCheck.MostTies ? OfMeans : null;
     }
+
+    /// <summary>This, or the means if the values are too coarse.</summary>
+    public static Comparison Of(FrequencyTable x, FrequencyTable y, Margin margin, double alpha, CancellationToken token) =>
+        MeanComparison.IsNeeded(x, y, margin, token)
+            ? new MeanComparison(x, y, margin, alpha)
+            : new TypicalComparison(x, y, margin, alpha, token);
 
     public override Evidence Test(int side, Alternative alternative)
     {
-        (FrequencyTable first, FrequencyTable second) = AtMargin(x, y, margin, side, token);
+        // The sample that would be the smaller at this margin is raised by it, and the two are then tested for equality.
+        FrequencyTable first = side < 0 ? Raised(x, margin.Upper, margin.IsRelative, token) : x;
+        FrequencyTable second = side > 0 ? Raised(y, margin.Upper, margin.IsRelative, token) : y;
         WilcoxonRankSumResult result = WilcoxonRankSum.Test(first, second, new() { Alternative = alternative }, token);
         var evidence = Evidence.Of(result, result.Z / widening);
         if (widening == 1 || result.PValue >= 0.5)
@@ -51,12 +55,6 @@ internal sealed class TypicalComparison : Comparison
             ? Tails.Normal(Quantiles.Normal(result.PValue) / widening)
             : Chance.FromLog(result.LogPValue / (widening * widening));
         return evidence with { Significance = new(p, PValueMethod.Asymptotic) };
-    }
-
-    private Chance OfMeans(int side, Alternative alternative)
-    {
-        (FrequencyTable first, FrequencyTable second) = AtMargin(x, y, margin, side, token);
-        return MeanCheck.OfSamples(first, second, alternative);
     }
 
     private HodgesLehmannResult? Invert(PValueMethod method, double tail) => margin.IsRelative

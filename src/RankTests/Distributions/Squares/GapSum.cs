@@ -48,13 +48,18 @@ internal sealed class GapSum(SquaredGaps gaps)
     {
         double products = 0;
         double own = 0;
-        if (filled >= before.Length)
+        double after = 0;
+        if (filled >= before.Length || before.Length == 2)
         {
             for (int group = 0; group < before.Length; group++)
             {
                 double excess = gaps.Excess(group, inTie[group], filled);
                 products += gaps.Excess(group, before[group], place) * excess / gaps.Sizes[group];
                 own += excess * excess / gaps.Sizes[group];
+
+                // Taken afresh, since the squares may fall by more than their digits.
+                double reached = gaps.Excess(group, before[group] + inTie[group], place + filled);
+                after += reached * reached / gaps.Sizes[group];
             }
         }
         else
@@ -67,9 +72,10 @@ internal sealed class GapSum(SquaredGaps gaps)
                 products += gaps.Excess(group, before[group], place) * share;
                 own += inTie[group] * share;
             }
+
+            after = squares + (2 * products) + own;
         }
 
-        double after = squares + (2 * products) + own;
         Value += gaps.Weights[level++] * (gaps.IsMidway ? squares + products + (own / 4) : after);
         squares = after;
         foreach (int group in present.AsSpan(0, presentCount))

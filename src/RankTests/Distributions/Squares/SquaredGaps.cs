@@ -8,7 +8,7 @@ namespace RankTests;
 /// <remarks>The weights are scaled to give T the mean k − 1, so that it is of order 1 however rare the values that differ.</remarks>
 internal sealed class SquaredGaps
 {
-    private SquaredGaps(long[] sizes, long[] counts, bool isMidway, Func<double, double, double> weight)
+    private SquaredGaps(long[] sizes, long[] counts, bool isMidway, Func<int, double, double> weight)
     {
         Sizes = sizes;
         Counts = counts;
@@ -19,7 +19,7 @@ internal sealed class SquaredGaps
         for (int level = 0; level < counts.Length && counts.Length > 1; below += counts[level++])
         {
             double spread = Spread(below, counts[level], Total - below - counts[level]);
-            Weights[level] = weight(counts[level], spread);
+            Weights[level] = weight(level, spread);
             Unit += Weights[level] * spread / Total / (Total - 1);
         }
 
@@ -47,20 +47,27 @@ internal sealed class SquaredGaps
     public double Unit { get; }
 
     /// <summary>Any two values of T differ by a whole multiple of this; 0 if there is no such step.</summary>
-    public double Step => IsMidway ? 0 : (double)BigInteger.GreatestCommonDivisor(Total, 2 * Sizes[0]) / Total / Sizes[0] / Sizes[1] / Unit;
+    public double Step => IsMidway
+        ? 0
+        : (double)BigInteger.GreatestCommonDivisor(Total, 2 * Sizes[0]) / Total / Sizes[0] / Sizes[1] / Unit
+            / (Counts.Length < Total ? 2 : 1);
 
-    /// <summary>mn/N times the mean of (F − G)² over the pooled values of two samples (Anderson, 1962).</summary>
+    /// <summary>
+    /// mn/N times the mean of (F − G)² over the pooled values of two samples (Anderson, 1962). Each value takes the mean of the squares
+    /// just below it and at it. That changes nothing without ties, and with them it makes the direction of the scale of no account.
+    /// </summary>
     public static SquaredGaps OfCramerVonMises(long[] sizes, long[] counts)
     {
         double total = sizes.Sum();
-        return new(sizes, counts, isMidway: false, (tie, _) => tie / total);
+        double Weight(int level, double _) => (counts[level] + counts[Math.Min(level + 1, counts.Length - 1)]) / (2 * total);
+        return new(sizes, counts, isMidway: false, Weight);
     }
 
     /// <summary>The mid-rank version of Scholz and Stephens (1987), which divides each term by its null variance.</summary>
     public static SquaredGaps OfAndersonDarling(long[] sizes, long[] counts)
     {
         double total = sizes.Sum();
-        return new(sizes, counts, isMidway: true, (tie, spread) => (total - 1) * tie / spread);
+        return new(sizes, counts, isMidway: true, (level, spread) => (total - 1) * counts[level] / spread);
     }
 
     /// <summary>For the values below a tie, in it and above it: their number times the sum of squares of what each adds to M.</summary>
