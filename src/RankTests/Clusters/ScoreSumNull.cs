@@ -14,7 +14,7 @@ internal sealed class ScoreSumNull(Pairing pairing, double logArrangements, Func
 
     public Cost ExactCost => Way.Cost;
 
-    public string ExactLimit => "The exact distribution reaches about 25 clusters, and hundreds of small ones when events count alike.";
+    public string ExactLimit => "The exact distribution reaches about 25 clusters, and more of them when they are small or heavily tied.";
 
     private ExactWay Way => way ??= Law.Counting;
 

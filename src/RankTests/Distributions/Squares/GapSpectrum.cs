@@ -63,11 +63,30 @@ internal sealed class GapSpectrum
             return series with { Error = error };
         }
 
-        TailEstimate leading = GroupsLaw.Of(gaps.Sizes, scores).Estimate(Extremes.AtLeast(q), tolerance: 0.3, token);
-        Chance larger = leading.P.Log > limit.Log ? leading.P : limit;
-        return larger.Value < Promise.Overwhelming && double.IsFinite(leading.Error) ? new(larger, 1) { ErrsUpwards = true }
-            : limit.Value < 1e-30 ? TailEstimate.Unknown
-            : series with { Error = error };
+        TailEstimate far = Far(q, limit, token);
+        return far.P.Value < Promise.Overwhelming ? far : limit.Value < 1e-30 ? TailEstimate.Unknown : series with { Error = error };
+    }
+
+    /// <summary>
+    /// For two groups of mostly one value, where the leading term is nearly all of T: its own tail, lumps included. The other terms move
+    /// the bound a little either way, and the error is what that does to the tail.
+    /// </summary>
+    public TailEstimate ByLeadingTerm(double t, CancellationToken token)
+    {
+        double rest = (1 - weights[0]) / weights[0];
+        if (gaps.Freedom > 1 || rest > 0.25 || (double)gaps.Sizes.Min() * scores.Others / gaps.Total < 3)
+        {
+            return TailEstimate.Unknown;
+        }
+
+        // A group that is rich in the rare values varies the more among them.
+        NullLaw law = GroupsLaw.Of(gaps.Sizes, scores);
+        double q = Math.Max(0, (t / weights[0]) - rest);
+        double richness = 1 + (Math.Sqrt(q) * Math.Abs(scores.Skewness) / Math.Sqrt(gaps.Sizes.Min()));
+        TailEstimate At(double shift) => law.Estimate(Extremes.AtLeast(Math.Max(0, q + (shift * rest))), Promise.Usual, token);
+        TailEstimate estimate = At(0);
+        double error = Math.Max(At(-2 * richness).P.Log - estimate.P.Log, estimate.P.Log - At(1).P.Log);
+        return estimate with { Error = estimate.Error + error + (0.1 * rest * (1 - estimate.P.Log)) };
     }
 
     /// <summary>By all that the engine knows of the leading term, for when the whole cannot be simulated.</summary>
@@ -82,6 +101,23 @@ internal sealed class GapSpectrum
         return log is 0 or < -100
             ? t
             : Math.Min(t, gaps.Freedom - kept.Mean + Doubles.Last(t / 1e3, 2 * t, at => kept.AtLeast(at).Log >= log));
+    }
+
+    // The other terms take T past the end of the leading term's range, so that one is asked a little short, and within its range.
+    private TailEstimate Far(double q, Chance limit, CancellationToken token)
+    {
+        NullLaw law = GroupsLaw.Of(gaps.Sizes, scores);
+        for (double shorter = 0.9 * q; shorter > 1; shorter *= 0.8)
+        {
+            TailEstimate leading = law.Estimate(Extremes.AtLeast(shorter), tolerance: 0.3, token);
+            if (double.IsFinite(leading.P.Log))
+            {
+                bool isHeavier = leading.P.Log > Tails.ChiSquared(shorter, gaps.Freedom).Log + 1;
+                return double.IsFinite(leading.Error) ? new(isHeavier ? leading.P : limit, 1) { ErrsUpwards = true } : TailEstimate.Unknown;
+            }
+        }
+
+        return TailEstimate.Unknown;
     }
 
     private double Narrowed(double t) => gaps.Freedom + ((t - gaps.Freedom) / (double.IsFinite(Math.Log(widening)) ? widening : 1));

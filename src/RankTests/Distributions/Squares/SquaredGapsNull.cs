@@ -31,7 +31,7 @@ internal sealed class SquaredGapsNull(SquaredGaps gaps, double observed, Func<Ch
     public Cost ExactCost => Way.Cost;
 
     public string ExactLimit =>
-        "The exact distribution reaches about 22 v 22 or three groups of 9, and further with few distinct values or for Cramér-von Mises.";
+        "The exact distribution reaches about 21 v 21 or three groups of 9, and further with few distinct values or for Cramér-von Mises.";
 
     public override bool CanSimulate => MembersMove || BinsMove || leading?.Law.CanSimulate == true;
 
@@ -56,9 +56,15 @@ internal sealed class SquaredGapsNull(SquaredGaps gaps, double observed, Func<Ch
     // With many groups, what the engine knows of the leading term stands in.
     public override TailEstimate Refine(TailEstimate estimate, Extremes extremes, CancellationToken token)
     {
-        if (MembersMove || BinsMove || Promise.IsKept(estimate.P, estimate, atAnyDepth: false))
+        if (Promise.IsKept(estimate.P, estimate, atAnyDepth: false))
         {
             return estimate;
+        }
+
+        if (MembersMove || BinsMove)
+        {
+            TailEstimate ofLeading = Spectrum(token).ByLeadingTerm(extremes.High, token);
+            return Promise.IsKept(ofLeading.P, ofLeading, atAnyDepth: false) ? ofLeading : estimate;
         }
 
         leading = Spectrum(token).Leading(extremes.High);
