@@ -37,6 +37,9 @@ for (int seed = 0; seed < 40; seed++)
     [
         WilcoxonRankSum.Test(y, z),
         HodgesLehmann.Shift(y, z),
+        KolmogorovSmirnov.Test(y, z),
+        AndersonDarling.Test([y, z], new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
+        ClusteredRankSum.Test(y, x[2], z, x[2].Select(cluster => cluster + 10)),
         OrderSelection.Test(y, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
         BayesLackOfFit.Test(y, new() { MonteCarlo = few }),
         HodgesLehmann.Shift(y, x[2]),

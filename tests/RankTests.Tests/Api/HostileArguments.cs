@@ -63,6 +63,8 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         nameof(Columns) => Columns.Of([.. Enumerable.Range(0, Pick([0, 1, 1, 1, 1, 2])).Select(_ => Sample())]),
         nameof(ColumnView) => ColumnView.Of(Enumerable.Range(0, Pick([0, 1, 2, 2, 2, 2, 2, 2])).Select(_ => Sample())),
         nameof(String) => Pick(["a", "b", "c", "d"]),
+        nameof(Margin) => new Margin { Amount = Scalar(null), Kind = (MarginKind)Of(typeof(MarginKind))! },
+        nameof(TimeSpan) => Pick([TimeSpan.Zero, TimeSpan.MinValue, TimeSpan.MaxValue, TimeSpan.FromSeconds(1)]),
         "Double[]" => Sample(),
         nameof(FrequencyTable) => FrequencyTable.Of(Sample().Select(value => (value, Pick<long>([0, 1, 1, 3, 40, 100_000_000_000_000])))),
         nameof(KeyValuePair) when name == "rows" => KeyValuePair.Create(Scalar(null), (long)One(typeof(long), null)!),
@@ -82,7 +84,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
     {
         if (element == typeof(double))
         {
-            return name is "slopes" or "taus" or "pValues" or "logPValues" || (name is "values" && Rarely(4))
+            return name is "slopes" or "taus" or "probabilities" or "pValues" or "logPValues" || (name is "values" && Rarely(4))
                 ? new[] { Scalar(name) }
                 : Sample();
         }
@@ -130,7 +132,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         return options;
     }
 
-    private static int Label(int row, string? name) => name == "blocks" ? row / 2 : 1 + (row % 2);
+    private int Label(int row, string? name) => name == "blocks" ? row / 2 : name == "clustersY" ? random.Next(2, 9) : 1 + (row % 2);
 
     private double[] Sample() => random.Next(6) switch
     {

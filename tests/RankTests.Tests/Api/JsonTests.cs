@@ -15,6 +15,24 @@ public partial class JsonTests
     private static readonly HodgesLehmannResult Shift =
         new() { Estimate = 1.5, Interval = new() { Upper = 4, Level = 0.96 }, Method = PValueMethod.Exact, Size = 9, Omitted = 1 };
 
+    private static readonly DurationEstimate Time = new() { Estimate = TimeSpan.FromMilliseconds(1.5), Lower = TimeSpan.FromTicks(-3) };
+
+    private static readonly QuantileComparisonResult Percentiles = new()
+    {
+        Statistic = 2.5,
+        Probability = 0.99,
+        IsRatio = true,
+        Estimate = 1.5,
+        Interval = new() { Lower = 1, Level = 0.9 },
+        Duration = Time,
+        QuantileX = 3,
+        QuantileY = 2,
+        SizeNeeded = 368,
+        SizeX = 4,
+        SizeY = 5,
+        Alternative = Alternative.Greater,
+    };
+
     private static readonly BatchGroup<string> Group = new()
     {
         Label = "b",
@@ -143,6 +161,45 @@ public partial class JsonTests
         new MaxTResult { Statistic = 2.5, AdjustedPValue = 0.25, PValue = 0.125, Method = PValueMethod.Exact, Size = 9 },
         new CorrelationMatrixOptions { NaNPolicy = NaNPolicy.Omit, MaxDegreeOfParallelism = 2 },
         new CorrelationMatrixResult<KendallResult> { Names = ["a"], Pairs = [[new() { Statistic = 1, Z = 2, PValue = 0.5, Size = 3 }]] },
+        new KolmogorovSmirnovOptions { Alternative = Alternative.Less, Confidence = 0.9, Method = PValueMethod.Exact },
+        new KolmogorovSmirnovResult
+        {
+            Statistic = 0.25, Interval = new() { Lower = 0, Upper = 0.5, Level = 0.9 }, Location = 3, ShareX = 1, ShareY = 0.75, SizeX = 4,
+            SizeY = 8, Alternative = Alternative.Less,
+        },
+        new CramerVonMisesOptions { Method = PValueMethod.Exact },
+        new CramerVonMisesResult { Statistic = 0.5, SizeX = 4, SizeY = 8 },
+        new AndersonDarlingOptions { Method = PValueMethod.Exact },
+        new AndersonDarlingResult { Statistic = 4.5, Standardized = 2.5, Groups = [new() { Label = "a", Size = 2, MeanRank = 1.5 }] },
+        new SampleQuantileOptions { Confidence = 0.9, Alternative = Alternative.Less, Simultaneous = true },
+        new SampleQuantileResult
+        {
+            Probability = 0.99, Estimate = 1.5, Interval = new() { Lower = 1, Level = 0.9 }, Duration = Time, SizeNeeded = 368, Size = 9,
+            Omitted = 1,
+        },
+        new SampleQuantileTestResult { Statistic = 7, Ties = 2, Probability = 0.99, Alternative = Alternative.Less },
+        Percentiles,
+        new ShiftFunctionResult { Points = [Percentiles] },
+        Time,
+        Margin.Relative(0.05),
+        new EquivalenceOptions { SignificanceLevel = 0.01, Alternative = Alternative.Less, Quantile = 0.99, NaNPolicy = NaNPolicy.Omit },
+        new EquivalenceResult
+        {
+            Verdict = Verdict.Larger, IsTooSmall = true, IsOfMeans = true, Statistic = 2.5, Estimate = 1.5, Duration = Time,
+            Quantile = 0.99,
+            Interval = new() { Lower = 1, Level = 0.9 }, Margin = Margin.Absolute(TimeSpan.FromSeconds(1)), Alternative = Alternative.Less,
+        },
+        new ClusteredTestOptions { Weighting = ClusterWeighting.Units, Confidence = 0.9, Alternative = Alternative.Less },
+        new ClusteredRankSumResult
+        {
+            Statistic = 2.5, ProbabilityOfSuperiority = 0.75, Interval = new() { Lower = 0.5, Upper = 1, Level = 0.9 }, ClustersX = 3,
+            ClustersY = 4, SharedClusters = 1, SizeX = 8, SizeY = 9, Weighting = ClusterWeighting.Units, Alternative = Alternative.Less,
+        },
+        new ClusteredSignedRankResult
+        {
+            Statistic = 2.5, ProbabilityOfSuperiority = 0.75, Interval = new() { Lower = 0.5, Upper = 1, Level = 0.9 }, Clusters = 3,
+            Weighting = ClusterWeighting.Units, Alternative = Alternative.Less,
+        },
         Simulation,
         new MonteCarloSummary { Resamples = 99, Seed = 3, StandardError = 0.05 },
         new ConfidenceInterval { Lower = -1.5, Level = 0.95 },
@@ -164,6 +221,7 @@ public partial class JsonTests
         {
             Alternative = Alternative.Less, UnequalSpread = true, Weights = [1, 2], WeightKind = WeightKind.Sampling, Confidence = 0.9,
         },
+        Shift with { Duration = Time },
         new RegressionRankScoreResult { Statistic = 4, Z = -2, Alternative = Alternative.Less },
         new LinearModelLackOfFitOptions { Test = LackOfFitTest.NeymanSmooth, Order = 3, OrderRule = OrderRule.Bic },
         new LinearModelLackOfFitResult { Statistic = 3.5, Test = LackOfFitTest.Bayes },
@@ -366,6 +424,14 @@ public partial class JsonTests
     [JsonSerializable(typeof(CorrelationMatrixOptions))]
     [JsonSerializable(typeof(CorrelationMatrixResult<KendallResult>))]
     [JsonSerializable(typeof(RankScorePoint))]
+    [JsonSerializable(typeof(KolmogorovSmirnovOptions))]
+    [JsonSerializable(typeof(CramerVonMisesOptions))]
+    [JsonSerializable(typeof(AndersonDarlingOptions))]
+    [JsonSerializable(typeof(SampleQuantileOptions))]
+    [JsonSerializable(typeof(SampleQuantileResult))]
+    [JsonSerializable(typeof(ShiftFunctionResult))]
+    [JsonSerializable(typeof(EquivalenceOptions))]
+    [JsonSerializable(typeof(ClusteredTestOptions))]
     [JsonSerializable(typeof(List<TestResult>))]
     private sealed partial class Generated : JsonSerializerContext;
 }

@@ -12,7 +12,7 @@ internal sealed record Trial(string Data, Func<TestResult> Run, Func<Counted, do
     public static readonly string[] Others =
     [
         "Brunner-Munzel", "Kruskal-Wallis", "Dunn", "Jonckheere", "Kendall", "Spearman", "Kendall matrix", "Spearman matrix", "Friedman",
-        "order selection", "Neyman", "Bayes",
+        "order selection", "Neyman", "Bayes", "Kolmogorov-Smirnov", "Cramér-von Mises", "Anderson-Darling",
     ];
 
     public static Trial Of(string test, int seed)
@@ -51,7 +51,7 @@ internal sealed record Trial(string Data, Func<TestResult> Run, Func<Counted, do
     // Few rows and columns, one of each perhaps far larger than the others.
     private static Trial OfTable(string test, Random random, double z)
     {
-        int rows = test is "rank sum" or "Brunner-Munzel" ? 2 : random.Next(3, 7);
+        int rows = test is "rank sum" or "Brunner-Munzel" or "Kolmogorov-Smirnov" or "Cramér-von Mises" ? 2 : random.Next(3, 7);
         int columns = rows == 2 ? random.Next(2, 8) : rows == 3 ? random.Next(2, 5) : random.Next(2, 4);
         double small = Between(random, 4, 3000);
         int[] sizes = [.. Enumerable.Range(0, rows).Select(_ => (int)(small * (random.Next(3) == 0 ? Between(random, 1, 100) : 1)))];
@@ -65,15 +65,19 @@ internal sealed record Trial(string Data, Func<TestResult> Run, Func<Counted, do
         int[][] groups = Array.ConvertAll(table, Draws.Values);
         (int[] x, int[] y) = Draws.Pairs(table);
         var of = new TableStatistics(table);
+        bool isUpper = test is "Kruskal-Wallis" or "Kolmogorov-Smirnov" or "Cramér-von Mises" or "Anderson-Darling";
         Trial Make(Func<TestResult> run, Func<int[][], double> statistic) => new(
             string.Join(" / ", table.Select(row => string.Join(' ', row))),
             run,
-            counted => counted.OverTables(table, statistic) is var sides && test == "Kruskal-Wallis" ? sides.Upper : sides.TwoSided);
+            counted => counted.OverTables(table, statistic) is var sides && isUpper ? sides.Upper : sides.TwoSided);
         return test switch
         {
             "rank sum" => Make(() => WilcoxonRankSum.Test(groups[0], groups[1]), of.RankSum),
             "Brunner-Munzel" => Make(() => BrunnerMunzel.Test(groups[0], groups[1]), of.BrunnerMunzel),
             "Kruskal-Wallis" => Make(() => KruskalWallis.Test(groups), of.KruskalWallis),
+            "Kolmogorov-Smirnov" => Make(() => KolmogorovSmirnov.Test(groups[0], groups[1]), Scaled(NaiveGaps.LargestGap, table)),
+            "Cramér-von Mises" => Make(() => CramerVonMises.Test(groups[0], groups[1]), Scaled(NaiveGaps.CramerVonMises, table)),
+            "Anderson-Darling" => Make(() => AndersonDarling.Test(groups), NaiveGaps.AndersonDarling),
             "Dunn" => Make(() => Dunn.Test(groups).Comparisons[0], of.Dunn),
             "Kendall matrix" => Make(() => Kendall.Matrix(new[] { x, y }).Pairs[0][1], TableStatistics.Kendall),
             "Spearman matrix" => Make(() => Spearman.Matrix(new[] { x, y }).Pairs[0][1], of.Spearman),
@@ -82,6 +86,10 @@ internal sealed record Trial(string Data, Func<TestResult> Run, Func<Counted, do
             _ => Make(() => Spearman.Test(x, y), of.Spearman),
         };
     }
+
+    // To 1 at the observed table, since values are told apart by a tolerance.
+    private static Func<int[][], double> Scaled(Func<int[][], double> statistic, int[][] observed) =>
+        statistic(observed) is > 1e-14 and double unit ? table => statistic(table) / unit : _ => 1;
 
     private static Trial OfSamples(string test, Random random, double z)
     {

@@ -148,7 +148,10 @@ public class ConventionTests
     public void Every_result_of_a_test_has_a_subject_and_an_unknown_one_fails()
     {
         Type[] unsuited =
-            [typeof(AnyQuantileResult), typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult), typeof(MaxTResult)];
+        [
+            typeof(AnyQuantileResult), typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult), typeof(MaxTResult),
+            typeof(EquivalenceResult), typeof(QuantileComparisonResult), typeof(SampleQuantileTestResult),
+        ];
         Subject.All.Select(name => PublicApi.Name(new Subject(name).Run(A, B).GetType())).Distinct().Should().BeEquivalentTo(
             PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult)))
                 .Except(unsuited).Select(PublicApi.Name));
@@ -211,10 +214,15 @@ public class ConventionTests
     {
         void Agree<T>(Func<double, T> convert)
         {
-            // A difference of means is in the unit of the values.
+            // A difference of means, and the place of a gap, are in the unit of the values.
             TestResult result = new Subject(name).Run<T>([.. A.Select(convert)], [.. B.Select(convert)]);
             TestResult expected = new Subject(name).Run(A, B);
-            result.Should().Be(expected is PermutationResult mean ? mean with { Statistic = Subject.Figures(result).Statistic } : expected);
+            result.Should().Be(expected switch
+            {
+                PermutationResult mean => mean with { Statistic = Subject.Figures(result).Statistic },
+                KolmogorovSmirnovResult gap => gap with { Location = Subject.Figures(result).Location },
+                _ => expected,
+            });
         }
         Agree(value => (int)value);
         Agree(value => (float)value);

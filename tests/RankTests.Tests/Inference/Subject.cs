@@ -12,6 +12,7 @@ internal sealed record Subject(string Name)
     [
         "linear rank", "linear rank, groups", "Brunner-Munzel", "van Elteren", "Jonckheere-Terpstra",
         "Kendall, paired", "Spearman, paired", "Friedman, paired", "Dunn",
+        "Kolmogorov-Smirnov", "Cramér-von Mises", "Anderson-Darling", "clustered rank sum", "clustered signed rank",
     ];
 
     /// <summary>Those that need more than the order of the values.</summary>
@@ -26,8 +27,9 @@ internal sealed record Subject(string Name)
     /// <summary>How the test's messages name a[1].</summary>
     public string SecondValue => Name switch
     {
-        "signed rank" or "sign" => "differences[1]",
+        "signed rank" or "sign" or "clustered signed rank" => "differences[1]",
         "Kruskal-Wallis" or "linear rank, groups" or "Dunn" or "Fligner-Killeen" or "homogeneity" => "groups[0][1]",
+        "Anderson-Darling" => "groups[0][1]",
         "Jonckheere-Terpstra" => "groups[1][1]",
         "Friedman, paired" => "blocks[1][0]",
         "Kruskal-Wallis, labels" => "values[1]",
@@ -38,7 +40,8 @@ internal sealed record Subject(string Name)
     public bool IsRegression => Name is "rank scores" or "aligned ranks";
 
     /// <summary>The fewest values that each sample may have.</summary>
-    public int Fewest => Name is "Brunner-Munzel" or "homogeneity" || IsRegression ? 2 : 1;
+    public int Fewest =>
+        Name is "Brunner-Munzel" or "homogeneity" or "clustered rank sum" or "clustered signed rank" || IsRegression ? 2 : 1;
 
     /// <summary>Whether the test offers a method.</summary>
     public bool Has(PValueMethod method) => method switch
@@ -83,6 +86,12 @@ internal sealed record Subject(string Name)
         "homogeneity" => Homogeneity.Test([a, b], As<HomogeneityOptions>(settings), token),
         "rank scores" => RegressionRankScore.Test(a.Concat(b), [], IsFirst(a, b), As<RegressionRankScoreOptions>(settings), token),
         "aligned ranks" => AlignedRank.Test(a.Concat(b), [], IsFirst(a, b), As<AlignedRankOptions>(settings), token),
+        "Kolmogorov-Smirnov" => KolmogorovSmirnov.Test(a, b, As<KolmogorovSmirnovOptions>(settings), token),
+        "Cramér-von Mises" => CramerVonMises.Test(a, b, As<CramerVonMisesOptions>(settings), token),
+        "Anderson-Darling" => AndersonDarling.Test([a, b], As<AndersonDarlingOptions>(settings), token),
+        "clustered rank sum" => ClusteredRankSum.Test(
+            a, Enumerable.Range(0, a.Length), b, Enumerable.Range(a.Length, b.Length), As<ClusteredTestOptions>(settings), token),
+        "clustered signed rank" => ClusteredSignedRank.Test(a, Enumerable.Range(0, a.Length), As<ClusteredTestOptions>(settings), token),
         _ => throw new InvalidOperationException($"No such subject: {Name}."),
     };
 

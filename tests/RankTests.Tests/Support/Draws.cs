@@ -29,6 +29,16 @@ internal static class Draws
             _ => throw new ArgumentException($"No such shape: {shape}.", nameof(shape)),
         })];
 
+    /// <summary>The same in clusters, within which the normal values have a correlation of 0.3. Unequal sizes are lognormal.</summary>
+    public static (double[] Values, int[] Clusters) Clustered(
+        this Random random, int count, string sizes, string shape, int first, double shift = 0)
+    {
+        int Size() => sizes == "unequal" ? 1 + (int)LogNormal.Sample(random, 1.5, 1) : int.Parse(sizes, null);
+        double[][] clusters = [.. Enumerable.Range(0, count)
+            .Select(_ => random.Shaped(Size(), shape, Normal.Sample(random, shift, Math.Sqrt(0.3)), Math.Sqrt(0.7)))];
+        return ([.. clusters.SelectMany(values => values)], [.. clusters.SelectMany((values, c) => values.Select(_ => first + c))]);
+    }
+
     /// <summary>A distribution of errors. The uniform and Laplace laws have the scales of Henderson's power contest.</summary>
     public static IContinuousDistribution Law(string shape, Random? random = null) => shape switch
     {
