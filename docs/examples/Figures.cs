@@ -19,6 +19,7 @@ internal static class Figures
             .SavePng(Path.Combine(folder, "mcycle.png"), 760, 400);
         MissedPattern().SavePng(Path.Combine(folder, "line.png"), 760, 400);
         PowerCurves().SavePng(Path.Combine(folder, "power.png"), 760, 400);
+        Release.ShiftFunction().SavePng(Path.Combine(folder, "shift-function.png"), 760, 400);
         Screening.Volcano().SavePng(Path.Combine(folder, "volcano.png"), 760, 460);
         HomogeneityFigures.Curve().SavePng(Path.Combine(folder, "homogeneity-curve.png"), 760, 400);
         HomogeneityFigures.Histogram().SavePng(Path.Combine(folder, "homogeneity-null.png"), 760, 400);

@@ -19,6 +19,7 @@ internal static class Comparisons
         .. RegressionComparisons.All(),
         .. QuantileComparisons.All(),
         .. HomogeneityComparisons.All(),
+        .. ReleaseComparisons.All(),
         .. ServiceComparisons.All(),
         .. Shapes(),
         .. Growth(),

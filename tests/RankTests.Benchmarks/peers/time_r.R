@@ -30,6 +30,14 @@ tasks <- list(
     data <- data.frame(value = unlist(columns), sample = factor(rep(1:2, lengths(columns))))
     function() coin::pvalue(coin::wilcox_test(value ~ sample, data, distribution = "exact"))
   },
+  "kolmogorov-smirnov" = function() structure(function() ks.test(columns[[1]], columns[[2]], exact = TRUE), repeats = 7),
+  # The columns are the values and the clusters of each sample.
+  "survey-rank-sum" = function() {
+    loadNamespace("survey")
+    sample <- factor(rep(1:2, lengths(columns[c(1, 3)])))
+    data <- data.frame(value = c(columns[[1]], columns[[3]]), cluster = c(columns[[2]], columns[[4]]), sample, weight = 1)
+    structure(function() survey::svyranktest(value ~ sample, survey::svydesign(~cluster, weights = ~weight, data = data)), repeats = 3)
+  },
   "quantile-pfn" = quantile_task("pfn"),
   "quantile-fn" = quantile_task("fn"),
   "quantile-sfn" = quantile_task("sfn"),

@@ -3,6 +3,7 @@ import itertools
 import statistics
 import sys
 import timeit
+import warnings
 
 import numpy as np
 from scipy import fft, stats
@@ -33,9 +34,14 @@ TASKS = {
     "exact-rank-sum": lambda x, y: stats.mannwhitneyu(x, y, method="exact"),
     "signed-rank": lambda x, y: stats.wilcoxon(x, y, method="approx"),
     "kruskal-wallis": stats.kruskal,
+    "kolmogorov-smirnov": stats.ks_2samp,
+    "cramer-von-mises": stats.cramervonmises_2samp,
+    "anderson-darling": lambda *groups: stats.anderson_ksamp(groups),
+    "p99-difference": lambda x, y: np.quantile(x, 0.99) - np.quantile(y, 0.99),
     "order-selection": order_selection,
 }
 
+warnings.filterwarnings("ignore", "p-value (capped|floored)")
 task = TASKS[sys.argv[1]]
 columns = [np.fromfile(path) for path in sys.argv[2:]]
 timer = timeit.Timer(lambda: task(*columns))
