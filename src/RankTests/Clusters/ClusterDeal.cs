@@ -12,24 +12,23 @@ internal sealed class ClusterDeal
     private readonly double unit;
 
     /// <summary>The clusters of the sample that has the fewer, and those of the other.</summary>
-    public ClusterDeal(ClusterTotals[] few, ClusterTotals[] many)
+    public ClusterDeal(ClusterTotals[] few, ClusterTotals[] many, CancellationToken token)
     {
-        Few = few;
-        Many = many;
-        All = [.. few.Concat(many).Order()];
+        Few = ClusterTotals.Sorted(few, token);
+        Many = ClusterTotals.Sorted(many, token);
+        All = ClusterTotals.Sorted([.. few, .. many], token);
         Correlation = ClusterTotals.Correlation(All);
         Parts = Array.ConvertAll(All, PartOf);
         weight = Parts.Sum(part => part.Weight);
         variance = Parts.Sum(part => part.Variance);
         unit = Parts.Sum(part => part.Sum * part.Sum) * All.Length / (All.Length - 1) / variance;
-        Observed = few.Order().Select(PartOf).Aggregate((sum, part) => sum + part);
+        Observed = Few.Select(PartOf).Aggregate((sum, part) => sum + part);
     }
 
     public ClusterTotals[] Few { get; }
 
     public ClusterTotals[] Many { get; }
 
-    /// <summary>In an order that owes nothing to the rows.</summary>
     public ClusterTotals[] All { get; }
 
     public Part[] Parts { get; }

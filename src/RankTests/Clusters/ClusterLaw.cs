@@ -20,6 +20,7 @@ internal sealed class ClusterLaw(ClusterDeal deal) : NullLaw
         var sums = Urn.Of([.. deal.Parts.Where(part => part.Variance <= largest).Select(part => part.Sum)], [], token);
         double z = deal.Z(deal.Observed);
         double ratio = z != 0 && DeviationBySize() is > 0 and double deviation ? deal.Observed.Sum / deviation / z : 1;
+        token.ThrowIfCancellationRequested();
         Extremes scaled = CanSimulate ? extremes : extremes with { Low = extremes.Low * ratio, High = extremes.High * ratio };
         long drawn = Math.Max(1, (long)(Share * sums.Total));
         TailEstimate estimate = sums.Levels < 2
@@ -59,7 +60,7 @@ internal sealed class ClusterLaw(ClusterDeal deal) : NullLaw
             octave => octave.Key,
             octave => octave.Sum(cluster => cluster.Sum * cluster.Sum) / octave.Sum(cluster => cluster.Variance(deal.Correlation)));
         double Variance(ClusterTotals[] clusters) =>
-            clusters.Order().Sum(cluster => cluster.Variance(deal.Correlation) * units[Octave(cluster)]);
+            clusters.Sum(cluster => cluster.Variance(deal.Correlation) * units[Octave(cluster)]);
         return Math.Sqrt((Math.Pow(1 - deal.Share, 2) * Variance(deal.Few)) + (Math.Pow(deal.Share, 2) * Variance(deal.Many)));
     }
 

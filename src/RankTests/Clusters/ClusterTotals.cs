@@ -5,7 +5,7 @@ namespace RankTests;
 /// <param name="Weight">Their weight.</param>
 /// <param name="Sum">The weighted sum of their scores.</param>
 /// <param name="Squares">The plain sum of the squares of those.</param>
-internal readonly record struct ClusterTotals(int Size, double Weight, double Sum, double Squares) : IComparable<ClusterTotals>
+internal readonly record struct ClusterTotals(int Size, double Weight, double Sum, double Squares)
 {
     /// <summary>The totals of each cluster, from the score of each value.</summary>
     public static ClusterTotals[] Of(ClusteredSample sample, ReadOnlySpan<double> scores, int[] sizes, ClusteredTestOptions options)
@@ -44,5 +44,11 @@ internal readonly record struct ClusterTotals(int Size, double Weight, double Su
         return squares > 0 ? Math.Clamp(products / squares, 0, 1) : 0;
     }
 
-    public int CompareTo(ClusterTotals other) => (Size, Sum).CompareTo((other.Size, other.Sum));
+    /// <summary>By size and then by sum, an order that owes nothing to the rows.</summary>
+    public static ClusterTotals[] Sorted(ClusterTotals[] clusters, CancellationToken token)
+    {
+        double[] sizes = Array.ConvertAll(clusters, cluster => (double)cluster.Size);
+        int[] order = RowOrder.Of([sizes, Array.ConvertAll(clusters, cluster => cluster.Sum)], token);
+        return Array.ConvertAll(order, index => clusters[index]);
+    }
 }

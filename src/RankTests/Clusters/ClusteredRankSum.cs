@@ -90,8 +90,8 @@ public static class ClusteredRankSum
             ClusterTotals[] ofX = Array.FindAll(ranks.OfX, cluster => cluster.Size > 0);
             ClusterTotals[] ofY = Array.FindAll(ranks.OfY, cluster => cluster.Size > 0);
             return ofX.Length <= ofY.Length
-                ? new ClusterDeal(ofX, ofY).Test(1, _ => DesignBased(), options, token)
-                : new ClusterDeal(ofY, ofX).Test(-1, _ => DesignBased(), options, token);
+                ? new ClusterDeal(ofX, ofY, token).Test(1, _ => DesignBased(), options, token)
+                : new ClusterDeal(ofY, ofX, token).Test(-1, _ => DesignBased(), options, token);
         }
 
         if (!isDefault && options.Method != PValueMethod.Asymptotic)

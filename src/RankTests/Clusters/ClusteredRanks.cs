@@ -27,13 +27,16 @@ internal sealed class ClusteredRanks
         OfY = ClusterTotals.Of(y, ranks.AsSpan(m), sizesY, options);
         weightX = OfX.Sum(cluster => cluster.Weight);
         weightY = OfY.Sum(cluster => cluster.Weight);
+        token.ThrowIfCancellationRequested();
         meanOfX = new(OfX);
         meanOfY = new(OfY);
         DesignVariance = meanOfX.Errors.Zip(meanOfY.Errors, (a, b) => (a - b) * (a - b)).Sum() * clusters / (clusters - 1);
 
         // A value's placement is the share of the other sample below it.
         static double[] Placed(double[] centred, double weight) => Array.ConvertAll(centred, rank => 0.5 + (rank / (2 * weight)));
+        token.ThrowIfCancellationRequested();
         PlacementOfX = new(ClusterTotals.Of(x, Placed(amongY[..m], weightY), sizesX, options));
+        token.ThrowIfCancellationRequested();
         PlacementOfY = new(ClusterTotals.Of(y, Placed(amongX[m..], weightX), sizesY, options));
     }
 

@@ -95,6 +95,7 @@ public static class ClusteredSignedRank
                 .Select(cluster => cluster.Sum)
                 .Order(),
         ];
+        token.ThrowIfCancellationRequested();
         double? z = sums.Length > 0 ? sums.Sum() / Math.Sqrt(Vectors.Dot(sums, sums)) : null;
         double[] wins = Array.ConvertAll(sample.Values, value => (1 + Math.Sign(value)) / 2.0);
         var share = new ClusteredMean(ClusterTotals.Of(sample, wins, sizes, options));
@@ -117,13 +118,26 @@ public static class ClusteredSignedRank
         double Weight(int i) => sample.Values[i] == 0 ? 0 : options.WeightIn(sizes[sample.Clusters[i]]);
         using var ranked = RankedSample.ByPosition(Array.ConvertAll(sample.Values, Math.Abs), token);
         double[] ranks = WeightedRanks.Centred(ranked, Weight, token);
-        IEnumerable<double> weights = Enumerable.Range(0, ranks.Length).Select(Weight);
-        double offset = weights.Aggregate((DoubleDouble)0, (sum, weight) => sum + weight).Value + options.WeightIn(sizes.Max());
-        return [.. ranks.Select((rank, i) => Math.Sign(sample.Values[i]) * (rank + offset))];
+
+        // The total weight undoes the centring.
+        DoubleDouble total = options.WeightIn(sizes.Max());
+        for (int i = 0; i < ranks.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            total += Weight(i);
+        }
+
+        for (int i = 0; i < ranks.Length; i++)
+        {
+            ranks[i] = Math.Sign(sample.Values[i]) * (ranks[i] + total.Value);
+        }
+
+        return ranks;
     }
 
     private static Significance Judge(double[] sums, double z, ClusteredTestOptions options, CancellationToken token)
     {
+        token.ThrowIfCancellationRequested();
         double deviation = Math.Sqrt(Vectors.Dot(sums, sums));
         double[] sizes = [.. sums.Select(Math.Abs).Order()];
         var kinds = Urn.Of(sizes, [], token);

@@ -91,7 +91,8 @@ public static class KolmogorovSmirnov
         (Alternative lead, Alternative lag) = m <= n ? (Alternative.Less, Alternative.Greater) : (Alternative.Greater, Alternative.Less);
         Int128 reach = Int128.Abs(gap.Lead);
         var corridor = new Corridor(ends, Math.Min(m, n), Math.Max(m, n), reach, options.Alternative != lag, options.Alternative != lead);
-        Significance significance = Significance.Of(new GapNull(corridor, gap.Place, options.Method), GapNull.Leaving, options, token);
+        var model = new GapNull(corridor, gap.Place, options.Method, token);
+        Significance significance = Significance.Of(model, GapNull.Leaving, options, token);
         double statistic = (double)reach / (double)Math.BigMul(m, n);
         long inX = gap.CountOfX(m, n);
         return new(significance)

@@ -10,9 +10,16 @@ internal readonly record struct ClusterEffect(double OfX, double OfY, double Cor
     public static ClusterEffect None => new(1, 1, 0, double.PositiveInfinity);
 
     /// <summary>From the totals, by cluster, of whether each value is below its sample's quantile.</summary>
-    public static ClusterEffect Of(ClusteredSample x, double quantileX, ClusteredSample y, double quantileY, int clusters)
+    public static ClusterEffect Of(
+        ClusteredSample x,
+        double quantileX,
+        ClusteredSample y,
+        double quantileY,
+        int clusters,
+        CancellationToken token)
     {
         Totals ofX = Totals.Of(x, quantileX, clusters);
+        token.ThrowIfCancellationRequested();
         Totals ofY = Totals.Of(y, quantileY, clusters);
         double squares = Vectors.Dot(ofX.Excesses, ofX.Excesses) * Vectors.Dot(ofY.Excesses, ofY.Excesses);
         double correlation = squares > 0 ? Vectors.Dot(ofX.Excesses, ofY.Excesses) / Math.Sqrt(squares) : 0;

@@ -126,7 +126,8 @@ public static partial class SampleQuantile
         ofY.CheckSeveral(nameof(clustersY));
         var first = new OrderStatistics(FrequencyTable.Tally(ofX.Values, token));
         var second = new OrderStatistics(FrequencyTable.Tally(ofY.Values, token));
-        var effect = ClusterEffect.Of(ofX, first.Quantile(probability, nameof(x)), ofY, second.Quantile(probability, nameof(y)), clusters);
+        double quantileX = first.Quantile(probability, nameof(x));
+        var effect = ClusterEffect.Of(ofX, quantileX, ofY, second.Quantile(probability, nameof(y)), clusters, token);
         var pair = new QuantilePair(first, second, probability, effect);
         QuantileComparisonResult result = QuantileContrast.Of(pair, isRatio, options.Alternative, options.Tail);
         return InTime<T>(result) with { Omitted = (long)x.Length + y.Length - result.Size };

@@ -30,7 +30,7 @@ internal sealed class CorridorWalk
     }
 
     /// <summary>Adds up the work, but gives up once that passes a limit.</summary>
-    public static Cost Estimate(Corridor corridor, double limit)
+    public static Cost Estimate(Corridor corridor, double limit, CancellationToken token)
     {
         double nanoseconds = 0;
         double widest = 0;
@@ -39,6 +39,7 @@ internal sealed class CorridorWalk
             long place = 0;
             foreach (Corridor.Gate gate in part.Gates())
             {
+                token.ThrowIfCancellationRequested();
                 (double bySteps, double byJump, double width) = Costs(part, place, gate);
                 nanoseconds += 500 + Math.Min(bySteps, byJump);
                 widest = Math.Max(widest, width);

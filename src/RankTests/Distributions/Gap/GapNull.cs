@@ -2,7 +2,7 @@ namespace RankTests;
 
 /// <summary>The largest gap between two distribution functions, when every way to deal the pooled values is equally likely.</summary>
 /// <remarks>The corridor is that of the observed gap in whole numbers, so the extremes that are passed in add nothing to it.</remarks>
-internal sealed class GapNull(Corridor corridor, long seenAt, PValueMethod method) : NullLaw, INullModel, ITails
+internal sealed class GapNull(Corridor corridor, long seenAt, PValueMethod method, CancellationToken cancellation) : NullLaw, INullModel, ITails
 {
     /// <summary>The extremes to ask for: the statistic is 1 for an arrangement that leaves the corridor, and otherwise 0.</summary>
     public static Extremes Leaving => Extremes.AtLeast(1);
@@ -16,7 +16,7 @@ internal sealed class GapNull(Corridor corridor, long seenAt, PValueMethod metho
     // The estimate is close at any depth, so the limit law need never stand in for it where ties make that law too cautious.
     public override bool IsPromisedAtAnyDepth => true;
 
-    public Cost ExactCost => CorridorWalk.Estimate(corridor, method == PValueMethod.Exact ? Cost.Feasible : Cost.Small);
+    public Cost ExactCost => CorridorWalk.Estimate(corridor, method == PValueMethod.Exact ? Cost.Feasible : Cost.Small, cancellation);
 
     public string ExactLimit =>
         "The exact distribution reaches about a million values in the smaller sample, and further with few distinct ones.";
