@@ -2,7 +2,8 @@ namespace RankTests;
 
 /// <summary>The largest gap between two distribution functions, when every way to deal the pooled values is equally likely.</summary>
 /// <remarks>The corridor is that of the observed gap in whole numbers, so the extremes that are passed in add nothing to it.</remarks>
-internal sealed class GapNull(Corridor corridor, long seenAt, PValueMethod method, CancellationToken cancellation) : NullLaw, INullModel, ITails
+internal sealed class GapNull(Corridor corridor, long seenAt, PValueMethod method, CancellationToken cancellation)
+    : NullLaw, INullModel, ITails
 {
     /// <summary>The extremes to ask for: the statistic is 1 for an arrangement that leaves the corridor, and otherwise 0.</summary>
     public static Extremes Leaving => Extremes.AtLeast(1);
