@@ -90,26 +90,8 @@ internal static class Tails
             : Chance.FromLog(logFront + Math.Log(BetaFraction(b, a, 1 - x) / b));
     }
 
-    /// <summary>P(S ≥ k) for S binomial, summed away from the mode until the terms no longer count.</summary>
-    public static double Binomial(long n, double p, long k)
-    {
-        if (k <= 0 || k > n || p is 0 or 1)
-        {
-            return k <= n * p ? 1 : 0;
-        }
-
-        bool upper = k > n * p;
-        long start = upper ? k : k - 1;
-        double sum = 0;
-        double term = Math.Exp(Logarithms.OfBinomialProbability(n, start, p));
-        for (double j = start; term > 1e-17 * sum; j += upper ? 1 : -1)
-        {
-            sum += term;
-            term *= upper ? (n - j) * p / ((j + 1) * (1 - p)) : j * (1 - p) / ((n - j + 1) * p);
-        }
-
-        return upper ? sum : 1 - sum;
-    }
+    /// <summary>P(S ≥ k) for S binomial, where p may also be 0 or 1.</summary>
+    public static double Binomial(long n, double p, long k) => p is 0 or 1 ? (k <= n * p ? 1 : 0) : BinomialTails.AtLeast(n, p, k).Value;
 
     /// <summary>P(χ² ≥ x) with a noncentrality λ: a Poisson(λ/2) mixture of central tails.</summary>
     public static double NoncentralChiSquared(double x, double degreesOfFreedom, double noncentrality)
