@@ -70,9 +70,9 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
         return ofPairs + (n > 2 ? 4 * Triples(x) * Triples(y) / (n * (n - 1) * (n - 2)) : 0);
     }
 
-    // The tags of the second variable are places in the order of the first.
+    /// <summary>S, when the tags of the second variable are places in the order of the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static long Count(TiePattern first, RankedSample second, CancellationToken token)
+    public static long Count(TiePattern first, RankedSample second, CancellationToken token)
     {
         int n = (int)first.Size;
         using var rented = new Scratch<int>(n);
@@ -94,15 +94,26 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
         return new PairCounter((int)first.Groups, first.HasTies, token).S<int>(places, second.Ties);
     }
 
+    /// <summary>The level of every value in ascending order, counted from 1.</summary>
+    public static double[] Levels(TiePattern ties)
+    {
+        var levels = new double[ties.Size];
+        for (int level = 0, start = 0; level < ties.Groups; start += ties[level++])
+        {
+            levels.AsSpan(start, ties[level]).Fill(level + 1);
+        }
+
+        return levels;
+    }
+
+    /// <summary>The counted law of the inversions among groups, which is kept for later calls.</summary>
+    public static ILaw CountedInversions(TiePattern groups, Checkpoint checkpoint) =>
+        NullCache.Shared.Law(new(typeof(Concordance), [(int)groups.Size], groups.Counts), groups, InversionCount.Count, checkpoint);
+
     private static PermutationNull WriteOut(
         TiePattern x, TiePattern y, double deviation, Func<Extremes, Chance> limit, CancellationToken token)
     {
-        var levels = new double[y.Size];
-        for (int level = 0, start = 0; level < y.Groups; start += y[level++])
-        {
-            levels.AsSpan(start, y[level]).Fill(level + 1);
-        }
-
+        double[] levels = Levels(y);
         var scheme = PermutationScheme.Of(x);
         long[] tiesX = TieCounts.Of(x);
         long[] tiesY = TieCounts.Of(y);
@@ -126,12 +137,8 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
     {
         int n = (int)groups.Size;
         int[] counts = groups.Counts.ToArray();
-        ITails Law(Checkpoint checkpoint)
-        {
-            var key = new NullKey(typeof(Concordance), [n], counts);
-            ILaw law = NullCache.Shared.Law(key, new TiePattern(n, counts), InversionCount.Count, checkpoint);
-            return ConcordanceLaw.FromInversions(law, new TiePattern(n, counts).UnequalPairs());
-        }
+        ITails Law(Checkpoint checkpoint) =>
+            ConcordanceLaw.FromInversions(CountedInversions(new(n, counts), checkpoint), new TiePattern(n, counts).UnequalPairs());
 
         return (
             () => InversionCount.Estimate(new(n, counts)),

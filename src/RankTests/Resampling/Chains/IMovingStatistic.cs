@@ -7,6 +7,9 @@ internal interface IMovingStatistic
 {
     double StepNanoseconds { get; }
 
+    /// <summary>What each mover adds to the time of a <see cref="Load"/>.</summary>
+    double LoadNanoseconds => StepNanoseconds / 4;
+
     double Value { get; }
 
     /// <summary>Starts afresh, with each mover at the level given for it.</summary>

@@ -29,7 +29,7 @@ internal sealed class TableChain<TStatistic> : Chain
 
     public override double StepNanoseconds => (deck is null ? 50 : 20) + statistic.StepNanoseconds;
 
-    public override double DrawNanoseconds => 30 + (Size * ((deck is null ? 40 : 3) + (statistic.StepNanoseconds / 4)));
+    public override double DrawNanoseconds => 30 + (Size * ((deck is null ? 40 : 3) + statistic.LoadNanoseconds));
 
     public override double Draw(Span<int> state, ref RandomStream random)
     {

@@ -15,7 +15,7 @@ internal sealed class ConcordanceLaw : NullLaw
     public override bool IsPromisedAtAnyDepth => ranks.Weights.Levels == ranks.Weights.Total && ranks.Scores.Levels == ranks.Scores.Total;
 
     public override ExactWay Counting => ExactWay.Cheapest(
-        TableListing.Way(ranks.Weights.Counts, ranks.Scores.Counts, CreateStatistic, tolerance: 0),
+        TableListing.Way(ranks.Weights.Counts, ranks.Scores.Counts, () => OfTables(ranks.Scores.Levels), tolerance: 0),
         Inversions(ranks.Weights, ranks.Scores),
         Inversions(ranks.Scores, ranks.Weights));
 
@@ -47,7 +47,7 @@ internal sealed class ConcordanceLaw : NullLaw
             return estimate;
         }
 
-        var tilted = new TiltedInversions(ranks.Weights.Counts, ranks.Scores.Counts, Smooth, (int)ranks.Scores.Total);
+        var tilted = new TiltedInversions([(ranks.Weights.Counts.ToArray(), ranks.Scores.Counts.ToArray())], Smooth);
         return estimate.OrBetter(TailEstimate.Of(extremes, tilted.Tail));
     }
 
@@ -83,10 +83,10 @@ internal sealed class ConcordanceLaw : NullLaw
         return new(UntiedInversions.Estimate(sizes), _ => FromInversions(new UntiedInversions(sizes), pairs));
     }
 
-    // Each row meets the rows above it, through their totals on either side of each column.
-    private TableListing.Statistic CreateStatistic()
+    /// <summary>S of a table. Each row meets the rows above it, through their totals on either side of each column.</summary>
+    public static TableListing.Statistic OfTables(int columns)
     {
-        var above = new long[ranks.Scores.Levels];
+        var above = new long[columns];
         return table =>
         {
             Array.Clear(above);

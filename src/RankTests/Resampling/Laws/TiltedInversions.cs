@@ -17,29 +17,20 @@ internal sealed class TiltedInversions
     // The share of the variance that the ties of the less tied variable take away.
     private readonly double tiedness;
 
-    public TiltedInversions(ReadOnlySpan<long> tiesX, ReadOnlySpan<long> tiesY, SmoothCorrelation law, int size)
+    /// <param name="strata">The ties of both variables in each of some independent strata, whose S are added.</param>
+    /// <param name="law">That of the sum.</param>
+    public TiltedInversions(IReadOnlyList<(long[] TiesX, long[] TiesY)> strata, SmoothCorrelation law)
     {
         this.law = law;
-        tiedness = Math.Min(Tiedness(tiesX, size), Tiedness(tiesY, size));
-        weights = new double[size + 2];
-        weights[size] = 1;
-        foreach (long t in tiesX)
+        weights = new double[strata.Max(stratum => stratum.TiesX.Sum()) + 2];
+        foreach ((long[] tiesX, long[] tiesY) in strata)
         {
-            weights[t]--;
-            foreach (long u in t > 1 ? tiesY : [])
-            {
-                (long whole, long part) = Math.DivRem(t * u, size);
-                weights[whole] += 1 - ((double)part / size);
-                weights[whole + 1] += (double)part / size;
-            }
+            long size = tiesX.Sum();
+            tiedness = Math.Max(tiedness, Math.Min(Tiedness(tiesX, size), Tiedness(tiesY, size)));
+            AddTerms(tiesX, tiesY, size);
         }
 
-        foreach (long u in tiesY)
-        {
-            weights[u]--;
-        }
-
-        for (int j = size; j >= 2; j--)
+        for (int j = weights.Length - 2; j >= 2; j--)
         {
             weights[j] += weights[j + 1];
         }
@@ -98,6 +89,27 @@ internal sealed class TiltedInversions
         }
 
         return share;
+    }
+
+    // Notes how often each L counts.
+    private void AddTerms(long[] tiesX, long[] tiesY, long size)
+    {
+        weights[size]++;
+        foreach (long t in tiesX)
+        {
+            weights[t]--;
+            foreach (long u in t > 1 ? tiesY : [])
+            {
+                (long whole, long part) = Math.DivRem(t * u, size);
+                weights[whole] += 1 - ((double)part / size);
+                weights[whole + 1] += (double)part / size;
+            }
+        }
+
+        foreach (long u in tiesY)
+        {
+            weights[u]--;
+        }
     }
 
     // The cumulant function and its first two derivatives, from those of ln(sinh x / x).
