@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 
 namespace RankTests;
 
-// The names are stored data, and never change. A comparison with another type of label is written without one.
+// The names are stored data, and never change. A result with another type of label or place is written without one.
 [JsonPolymorphic(UnknownDerivedTypeHandling = JsonUnknownDerivedTypeHandling.FallBackToBaseType)]
 [JsonDerivedType(typeof(AlignedRankResult), "AlignedRank")]
 [JsonDerivedType(typeof(AndersonDarlingResult), "AndersonDarling")]
@@ -25,6 +25,7 @@ namespace RankTests;
 [JsonDerivedType(typeof(LinearModelLackOfFitResult), "LinearModelLackOfFit")]
 [JsonDerivedType(typeof(LinearRankResult), "LinearRank")]
 [JsonDerivedType(typeof(LinearRankGroupsResult), "LinearRankGroups")]
+[JsonDerivedType(typeof(MannKendallResult), "MannKendall")]
 [JsonDerivedType(typeof(MaxTResult), "MaxT")]
 [JsonDerivedType(typeof(NeymanSmoothResult), "NeymanSmooth")]
 [JsonDerivedType(typeof(OrderSelectionResult), "OrderSelection")]
@@ -32,11 +33,22 @@ namespace RankTests;
 [JsonDerivedType(typeof(QuantileComparisonResult), "QuantileComparison")]
 [JsonDerivedType(typeof(RegressionRankScoreResult), "RegressionRankScore")]
 [JsonDerivedType(typeof(SampleQuantileTestResult), "SampleQuantileTest")]
+[JsonDerivedType(typeof(SequentialResult), "Sequential")]
+[JsonDerivedType(typeof(SerialDependenceResult), "SerialDependence")]
 [JsonDerivedType(typeof(SignResult), "Sign")]
 [JsonDerivedType(typeof(SpearmanResult), "Spearman")]
 [JsonDerivedType(typeof(VanElterenResult), "VanElteren")]
 [JsonDerivedType(typeof(WilcoxonRankSumResult), "WilcoxonRankSum")]
 [JsonDerivedType(typeof(WilcoxonSignedRankResult), "WilcoxonSignedRank")]
+[JsonDerivedType(typeof(ChangePointResult<int>), "ChangePoint<int>")]
+[JsonDerivedType(typeof(ChangePointResult<long>), "ChangePoint<long>")]
+[JsonDerivedType(typeof(ChangePointResult<double>), "ChangePoint<double>")]
+[JsonDerivedType(typeof(ChangePointResult<decimal>), "ChangePoint<decimal>")]
+[JsonDerivedType(typeof(ChangePointResult<string>), "ChangePoint<string>")]
+[JsonDerivedType(typeof(ChangePointResult<DateOnly>), "ChangePoint<DateOnly>")]
+[JsonDerivedType(typeof(ChangePointResult<DateTime>), "ChangePoint<DateTime>")]
+[JsonDerivedType(typeof(ChangePointResult<DateTimeOffset>), "ChangePoint<DateTimeOffset>")]
+[JsonDerivedType(typeof(ChangePointResult<TimeSpan>), "ChangePoint<TimeSpan>")]
 [JsonDerivedType(typeof(DunnComparison<string>), "DunnComparison<string>")]
 [JsonDerivedType(typeof(DunnComparison<int>), "DunnComparison<int>")]
 [JsonDerivedType(typeof(DunnComparison<long>), "DunnComparison<long>")]

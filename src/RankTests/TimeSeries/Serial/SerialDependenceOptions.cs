@@ -1,0 +1,4 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="SerialDependence"/>.</summary>
+public sealed record SerialDependenceOptions : DirectionalTestOptions;
