@@ -9,6 +9,9 @@ double[] x = [.. Enumerable.Range(0, 60).Select(i => i / 6.0)];
 double[] z = [.. x.Select(value => Math.Round(Math.Cos(7 * value), 2))];
 double[] y = [.. x.Select(value => Math.Round((0.1 * value) + Math.Sin(40 * value), 1))];
 DayOfWeek[] days = [.. x.Select((_, i) => (DayOfWeek)(i % 3))];
+var watch = new SequentialSignedRankTest();
+Array.ForEach(y, watch.Add);
+string state = JsonSerializer.Serialize(watch, Stored.Default.SequentialSignedRankTest);
 string stored = JsonSerializer.Serialize(WilcoxonRankSum.Test(y.Take(30), y.Skip(30)), Stored.Default.WilcoxonRankSumResult);
 object[] results =
 [
@@ -28,6 +31,12 @@ object[] results =
     SampleQuantile.Difference(y, z, 0.75),
     ClusteredRankSum.Test(y, days, z, days),
     Equivalence.Test(x.Select(TimeSpan.FromSeconds), y.Select(TimeSpan.FromSeconds), Margin.Absolute(TimeSpan.FromSeconds(1))),
+    ChangePoint.Test(x.Select(DateTime.UnixEpoch.AddDays), y),
+    ChangePoint.FindAll(x.Select(Math.Floor)),
+    MannKendall.TestSeasonal(x, y, days),
+    TheilSen.Fit(x.Select(DateTime.UnixEpoch.AddDays), y, new() { SerialCorrelation = true }),
+    SerialDependence.Test(z),
+    JsonSerializer.Deserialize(state, Stored.Default.SequentialSignedRankTest)!.Result,
     SampleSize.RankSum(0.5, new StudentT(0, 1, 3)),
     Batch.Test([y, z, []], sample => Sign.Test(sample)),
     Batch.RankSum([x, y], new float[,] { { 1, 0 }, { 2, 0 }, { 9, 3 } }).Items[1],
@@ -38,5 +47,6 @@ object[] results =
 ];
 Console.WriteLine(string.Join('\n', results));
 
+[JsonSerializable(typeof(SequentialSignedRankTest))]
 [JsonSerializable(typeof(WilcoxonRankSumResult))]
 internal sealed partial class Stored : JsonSerializerContext;

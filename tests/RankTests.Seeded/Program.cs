@@ -15,8 +15,13 @@ for (int seed = 0; seed < 40; seed++)
     double[] t = [.. Enumerable.Range(0, n).Select(i => 8.0 * i / n)];
     double[][] bumps = [.. Enumerable.Range(0, 8).Select(k => t.Select(at => Math.Exp(-2 * (at - k) * (at - k))).ToArray())];
 
+    var watch = new SequentialSignedRankTest();
+    Array.ForEach([.. y, .. z, .. x[0].Select(value => -value)], watch.Add);
+
     object[] inFull =
     [
+        watch.State,
+        TheilSen.Fit(x[0], y),
         HomogeneityRegression.Fit(y, x, new() { MonteCarlo = few }).Result,
         HomogeneityRegression.Fit(y, z, new() { MonteCarlo = few }).Result,
         Homogeneity.Test(y.Chunk(5), new() { MonteCarlo = few }),
@@ -38,6 +43,10 @@ for (int seed = 0; seed < 40; seed++)
         WilcoxonRankSum.Test(y, z),
         HodgesLehmann.Shift(y, z),
         KolmogorovSmirnov.Test(y, z),
+        ChangePoint.Test(z, new() { SerialCorrelation = true }),
+        ChangePoint.FindAll(y.Zip(t, (a, b) => a + b)),
+        MannKendall.Test(y, new() { Period = 3 }),
+        SerialDependence.Test(y),
         AndersonDarling.Test([y, z], new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),
         ClusteredRankSum.Test(y, x[2], z, x[2].Select(cluster => cluster + 10)),
         OrderSelection.Test(y, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = few }),

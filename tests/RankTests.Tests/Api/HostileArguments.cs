@@ -65,6 +65,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         nameof(String) => Pick(["a", "b", "c", "d"]),
         nameof(Margin) => new Margin { Amount = Scalar(null), Kind = (MarginKind)Of(typeof(MarginKind))! },
         nameof(TimeSpan) => Pick([TimeSpan.Zero, TimeSpan.MinValue, TimeSpan.MaxValue, TimeSpan.FromSeconds(1)]),
+        nameof(SequentialState) => State(),
         "Double[]" => Sample(),
         nameof(FrequencyTable) => FrequencyTable.Of(Sample().Select(value => (value, Pick<long>([0, 1, 1, 3, 40, 100_000_000_000_000])))),
         nameof(KeyValuePair) when name == "rows" => KeyValuePair.Create(Scalar(null), (long)One(typeof(long), null)!),
@@ -130,6 +131,23 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
         }
 
         return options;
+    }
+
+    // One that a test has saved, with perhaps one number changed.
+    private SequentialState State()
+    {
+        var arms = new SequentialRankTest(0.5);
+        var pairs = new SequentialSignedRankTest();
+        foreach (double value in random.Draw(Length()))
+        {
+            arms.AddX(value);
+            pairs.Add(value);
+        }
+
+        SequentialState state = Pick([arms.State, pairs.State]);
+        var property = Pick(typeof(SequentialState).GetProperties());
+        property.SetValue(state, Rarely(2) ? Of(property.PropertyType) : property.GetValue(state));
+        return state;
     }
 
     private int Label(int row, string? name) => name == "blocks" ? row / 2 : name == "clustersY" ? random.Next(2, 9) : 1 + (row % 2);

@@ -14,7 +14,7 @@ public class HostileInputTests
 
     // For each class with methods of its own, a call that makes an instance from hostile data too.
     private static readonly Dictionary<Type, MethodBase[]> Makers = PublicApi.Calls
-        .Select(call => (Call: call, Made: (call as MethodInfo)?.ReturnType ?? call.DeclaringType!.BaseType!))
+        .Select(call => (Call: call, Made: (call as MethodInfo)?.ReturnType ?? Family(call.DeclaringType!)))
         .Where(maker => maker.Call.IsStatic || maker.Call.IsConstructor)
         .GroupBy(maker => maker.Made, maker => maker.Call)
         .ToDictionary(makers => makers.Key, makers => makers.ToArray());
@@ -44,6 +44,8 @@ public class HostileInputTests
 
         faults.Select(fault => $"{fault.Key} {fault.Value}").Should().Equal([]);
     }
+
+    private static Type Family(Type type) => type.BaseType == typeof(object) ? type : type.BaseType!;
 
     // Null if the call refuses.
     private static object? Try(MethodBase open, Random random, Dictionary<string, string> faults)

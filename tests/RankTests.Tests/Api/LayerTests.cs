@@ -17,7 +17,7 @@ public class LayerTests
         ["Resampling"],
         [
             "Location", "Groups", "Association", "LinearRank", "LackOfFit", "Regression", "Homogeneity",
-            "Distributions", "Percentiles", "Clusters",
+            "Distributions", "Percentiles", "Clusters", "TimeSeries", "Sequential",
         ],
         ["ModelChecks", "Planning", "Batches", "Verdicts"],
         ["Json"],

@@ -81,9 +81,10 @@ public class ShapeTests
         .Where(type => type.GetMethod(nameof(ToString))!.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false))
         .Should().BeEmpty();
 
+    // A constructor has no work to cancel.
     [Fact]
     public void Options_come_last_but_for_the_token_and_both_are_optional() => PublicApi.Calls
-        .Where(call => call.GetParameters().Any(parameter => PublicApi.IsOptions(parameter.ParameterType)))
+        .Where(call => !call.IsConstructor && call.GetParameters().Any(parameter => PublicApi.IsOptions(parameter.ParameterType)))
         .Where(call => call.GetParameters()
             is not [.., { Name: "options", DefaultValue: null }, { Name: "cancellationToken", IsOptional: true }])
         .Should().BeEmpty();

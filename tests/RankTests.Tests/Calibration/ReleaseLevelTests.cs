@@ -151,12 +151,5 @@ public class ReleaseLevelTests(ITestOutputHelper output)
     private static double[] Draw(Random random, int n, string shape, double spread = 1) =>
         Array.ConvertAll(random.Draw(n), z => Value(spread * z, shape));
 
-    private double[] Rates(string name, Func<Random, bool[]> study)
-    {
-        var random = new Random(2026);
-        bool[][] outcomes = [.. Enumerable.Range(0, Runs).Select(_ => study(random))];
-        double[] rates = [.. outcomes[0].Select((_, i) => outcomes.Average(outcome => outcome[i] ? 1 : 0))];
-        output.WriteLine($"| {name} | {string.Join(" | ", rates.Select(rate => $"{rate:0.000}"))} |");
-        return rates;
-    }
+    private double[] Rates(string name, Func<Random, bool[]> study) => Level.Rates(output, name, Runs, study);
 }

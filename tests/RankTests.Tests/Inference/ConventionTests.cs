@@ -150,7 +150,7 @@ public class ConventionTests
         Type[] unsuited =
         [
             typeof(AnyQuantileResult), typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult), typeof(MaxTResult),
-            typeof(EquivalenceResult), typeof(QuantileComparisonResult), typeof(SampleQuantileTestResult),
+            typeof(EquivalenceResult), typeof(QuantileComparisonResult), typeof(SampleQuantileTestResult), typeof(SequentialResult),
         ];
         Subject.All.Select(name => PublicApi.Name(new Subject(name).Run(A, B).GetType())).Distinct().Should().BeEquivalentTo(
             PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult)))

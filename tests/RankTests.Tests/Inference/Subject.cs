@@ -8,11 +8,13 @@ internal sealed record Subject(string Name)
 
     public static readonly string[] Series = ["order selection", "order selection, x", "Neyman", "Bayes"];
 
+    public static readonly string[] OverTime = ["change point", "change point, standardised", "Mann-Kendall", "serial dependence"];
+
     public static readonly string[] OnTheEngine =
     [
         "linear rank", "linear rank, groups", "Brunner-Munzel", "van Elteren", "Jonckheere-Terpstra",
         "Kendall, paired", "Spearman, paired", "Friedman, paired", "Dunn",
-        "Kolmogorov-Smirnov", "Cramér-von Mises", "Anderson-Darling", "clustered rank sum", "clustered signed rank",
+        "Kolmogorov-Smirnov", "Cramér-von Mises", "Anderson-Darling", "clustered rank sum", "clustered signed rank", .. OverTime,
     ];
 
     /// <summary>Those that need more than the order of the values.</summary>
@@ -33,7 +35,7 @@ internal sealed record Subject(string Name)
         "Jonckheere-Terpstra" => "groups[1][1]",
         "Friedman, paired" => "blocks[1][0]",
         "Kruskal-Wallis, labels" => "values[1]",
-        _ when Series.Contains(Name) || IsRegression => "y[1]",
+        _ when Series.Contains(Name) || OverTime.Contains(Name) || IsRegression => "y[1]",
         _ => "x[1]",
     };
 
@@ -92,6 +94,15 @@ internal sealed record Subject(string Name)
         "clustered rank sum" => ClusteredRankSum.Test(
             a, Enumerable.Range(0, a.Length), b, Enumerable.Range(a.Length, b.Length), As<ClusteredTestOptions>(settings), token),
         "clustered signed rank" => ClusteredSignedRank.Test(a, Enumerable.Range(0, a.Length), As<ClusteredTestOptions>(settings), token),
+        "change point" =>
+            Unplaced(ChangePoint.Test(Draws.Run(a.Length + b.Length, step: -1), a.Concat(b), As<ChangePointOptions>(settings), token)),
+        "change point, standardised" => Unplaced(ChangePoint.Test(
+            Draws.Run(a.Length + b.Length, step: -1),
+            a.Concat(b),
+            (As<ChangePointOptions>(settings) ?? new()) with { Statistic = ChangePointStatistic.Standardised },
+            token)),
+        "Mann-Kendall" => MannKendall.Test(IsFirst(a, b), a.Concat(b), As<MannKendallOptions>(settings), token),
+        "serial dependence" => SerialDependence.Test(a.Concat(b), As<SerialDependenceOptions>(settings), token),
         _ => throw new InvalidOperationException($"No such subject: {Name}."),
     };
 
@@ -113,6 +124,10 @@ internal sealed record Subject(string Name)
     }
 
     private static DunnComparison<int> OnlyPair(DunnResult<int> result) => result.Comparisons.Single() with { Omitted = result.Omitted };
+
+    // Places follow the caller's indices and levels the caller's units, which the conventions vary.
+    private static ChangePointResult<double> Unplaced(ChangePointResult<double> result) =>
+        result with { Index = 0, Place = 0, Earliest = 0, Latest = 0, Before = null, After = null, Shift = null };
 
     private static double[] IsFirst<T>(T[] a, T[] b) => [.. a.Select(_ => 1.0), .. b.Select(_ => 0.0)];
 }

@@ -17,17 +17,15 @@ internal static class Draws
 
     /// <summary>Normal values with a shift and a spread, made into data of the kinds that services have.</summary>
     public static double[] Shaped(this Random random, int n, string shape, double shift, double spread = 1) =>
-        [.. Enumerable.Range(0, n).Select(_ => Normal.Sample(random, shift, spread)).Select(z => shape switch
-        {
-            "untied" => z,
-            "one decimal" => Math.Round(z, 1) + 0.0,
-            "five-point" => Math.Clamp(Math.Round(z + 3), 1, 5),
-            "Poisson" => z < 0.65 ? 0 : Math.Floor(z + 0.35),
-            "rare flags" => z > 2.33 ? 1 : 0,
-            "95% zeros" => z > 1.645 ? Math.Round(Math.Exp(2 * z)) : 0,
-            "zeros between signs" => Math.Abs(z) > 1.96 ? Math.Round(10 * z) : 0,
-            _ => throw new ArgumentException($"No such shape: {shape}.", nameof(shape)),
-        })];
+        [.. Enumerable.Range(0, n).Select(_ => InShape(Normal.Sample(random, shift, spread), shape))];
+
+    /// <summary>The same for a series, whose normal values have a level at each index, and a correlation with the one before.</summary>
+    public static double[] Series(this Random random, int n, string shape, Func<int, double>? level = null, double correlation = 0)
+    {
+        double noise = Normal.Sample(random, 0, 1);
+        double Next() => noise = (correlation * noise) + Normal.Sample(random, 0, Math.Sqrt(1 - (correlation * correlation)));
+        return [.. Enumerable.Range(0, n).Select(i => InShape(Next() + (level?.Invoke(i) ?? 0), shape))];
+    }
 
     /// <summary>The same in clusters, within which the normal values have a correlation of 0.3. Unequal sizes are lognormal.</summary>
     public static (double[] Values, int[] Clusters) Clustered(
@@ -69,4 +67,16 @@ internal static class Draws
         random.Shuffle(copy);
         return copy;
     }
+
+    private static double InShape(double z, string shape) => shape switch
+    {
+        "untied" => z,
+        "one decimal" => Math.Round(z, 1) + 0.0,
+        "five-point" => Math.Clamp(Math.Round(z + 3), 1, 5),
+        "Poisson" => z < 0.65 ? 0 : Math.Floor(z + 0.35),
+        "rare flags" => z > 2.33 ? 1 : 0,
+        "95% zeros" => z > 1.645 ? Math.Round(Math.Exp(2 * z)) : 0,
+        "zeros between signs" => Math.Abs(z) > 1.96 ? Math.Round(10 * z) : 0,
+        _ => throw new ArgumentException($"No such shape: {shape}.", nameof(shape)),
+    };
 }
