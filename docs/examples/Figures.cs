@@ -20,6 +20,8 @@ internal static class Figures
         MissedPattern().SavePng(Path.Combine(folder, "line.png"), 760, 400);
         PowerCurves().SavePng(Path.Combine(folder, "power.png"), 760, 400);
         Release.ShiftFunction().SavePng(Path.Combine(folder, "shift-function.png"), 760, 400);
+        OverTime.Changes().SavePng(Path.Combine(folder, "changes.png"), 760, 400);
+        OverTime.Watching().SavePng(Path.Combine(folder, "rollout.png"), 900, 380);
         Screening.Volcano().SavePng(Path.Combine(folder, "volcano.png"), 760, 460);
         HomogeneityFigures.Curve().SavePng(Path.Combine(folder, "homogeneity-curve.png"), 760, 400);
         HomogeneityFigures.Histogram().SavePng(Path.Combine(folder, "homogeneity-null.png"), 760, 400);

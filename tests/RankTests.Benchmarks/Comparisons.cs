@@ -20,6 +20,7 @@ internal static class Comparisons
         .. QuantileComparisons.All(),
         .. HomogeneityComparisons.All(),
         .. ReleaseComparisons.All(),
+        .. SeriesComparisons.All(),
         .. ServiceComparisons.All(),
         .. Shapes(),
         .. Growth(),

@@ -19,6 +19,12 @@ tasks <- list(
     call() # The first call loads methods, which would outweigh the work.
     call
   },
+  "coin-maxstat" = function() {
+    loadNamespace("coin")
+    call <- function(y) coin::pvalue(coin::maxstat_test(r ~ x, data.frame(r = rank(y), x = seq_along(y))))
+    call(1:20) # The first call loads methods.
+    function() call(columns[[1]])
+  },
   "exact-rank-sum" = function() function() wilcox.test(columns[[1]], columns[[2]], exact = TRUE),
   "kendall" = function() {
     loadNamespace("pcaPP")

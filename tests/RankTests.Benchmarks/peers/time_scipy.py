@@ -37,6 +37,7 @@ TASKS = {
     "kolmogorov-smirnov": stats.ks_2samp,
     "cramer-von-mises": stats.cramervonmises_2samp,
     "anderson-darling": lambda *groups: stats.anderson_ksamp(groups),
+    "theil-sen": stats.theilslopes,
     "p99-difference": lambda x, y: np.quantile(x, 0.99) - np.quantile(y, 0.99),
     "order-selection": order_selection,
 }
