@@ -31,7 +31,7 @@ public partial class JsonTests
         Metrics = new() { Items = [new() { Name = "latency", Result = new() { Statistic = 3, PValue = 0.5, SizeX = 2 } }] },
     };
 
-    private static readonly SeriesSegment Segment = new() { Index = 28, Size = 72, Median = 842.5, Mean = 850 };
+    private static readonly SeriesSegment Segment = new() { Index = 28, Size = 72, Median = 842.5, Mean = 850, Duration = new(842) };
 
     private static readonly ChangePointResult<DateOnly> Change = new()
     {
@@ -79,7 +79,7 @@ public partial class JsonTests
         new TheilSenResult
         {
             Slope = -2.6, Intercept = 1025.7, Interval = Shift.Interval, Per = TimeSpan.FromDays(1), Origin = new DateTime(1871, 1, 1),
-            VarianceInflation = 2, Method = PValueMethod.Asymptotic, Size = 100, Omitted = 1,
+            VarianceInflation = 2, Method = PValueMethod.Asymptotic, Size = 100, Omitted = 1, Duration = Time, IsTooCoarse = true,
         },
         new SequentialResult
         {

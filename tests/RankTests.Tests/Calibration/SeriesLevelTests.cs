@@ -65,19 +65,27 @@ public class SeriesLevelTests(ITestOutputHelper output)
             ];
         }).Should().OnlyContain(level => level >= (correlation > 0 ? 0.01 : 0.005) && level <= 0.08);
 
-    // Metrics are often a slow wander under quick noise, which the first lag alone would miss. And a day's values may share its luck.
+    // Metrics are often a slow wander under quick noise, which the first lag alone would miss.
     [Theory]
-    [InlineData("wander under noise")]
-    [InlineData("shared days")]
-    public void And_under_other_memory(string kind) => Rates($"memory, {kind}", 1000, random =>
+    [InlineData(2000, 0.95)]
+    [InlineData(300, 0.9)]
+    public void And_under_a_slow_wander(int n, double correlation) => Rates($"wander, {n}, {correlation}", 600, random =>
     {
-        int[] x = [.. Enumerable.Range(0, 2000).Select(i => kind == "shared days" ? i / 20 : i)];
-        double[] wander = random.Series(2000, "untied", correlation: kind == "shared days" ? 0 : 0.9);
-        double[] y = random.Series(2000, "untied", i => wander[x[i]]);
-        return Rejections(
-            MannKendall.Test(x, y, new() { SerialCorrelation = true }),
-            ChangePoint.Test(x, y, new() { SerialCorrelation = true }));
+        double[] wander = random.Series(n, "untied", correlation: correlation);
+        return WithMemory(Draws.Run(n), random.Series(n, "untied", i => wander[i]));
     }).Should().OnlyContain(level => level >= 0.01 && level <= 0.08);
+
+    [Theory]
+    [InlineData("even", 0.01)]
+    [InlineData("lognormal", 0.005)]
+    [InlineData("one busy", 0)]
+    public void And_when_a_days_values_share_its_luck(string sizes, double least) => Rates($"days, {sizes}", 800, random =>
+    {
+        int Size(int day) => sizes == "lognormal" ? 1 + (int)Math.Exp(1.5 + random.Draw(1)[0]) : sizes == "even" || day != 80 ? 5 : 1000;
+        int[] days = Draws.Values([.. Enumerable.Range(0, 100).Select(Size)]);
+        double[] luck = random.Draw(100);
+        return WithMemory([.. days.Select(day => (double)day)], random.Series(days.Length, "untied", i => luck[days[i]] / 2));
+    }).Should().OnlyContain(level => level >= least && level <= 0.08);
 
     [Theory]
     [InlineData(100, 0.58)]
@@ -121,6 +129,13 @@ public class SeriesLevelTests(ITestOutputHelper output)
     }).Single().Should().BeInRange(0.93, 0.97);
 
     private static bool[] Rejections(params TestResult[] results) => Array.ConvertAll(results, result => result.PValue <= 0.05);
+
+    private static bool[] WithMemory(double[] x, double[] y) =>
+    [
+        MannKendall.Test(x, y, new() { SerialCorrelation = true, Method = PValueMethod.Asymptotic }).PValue <= 0.05,
+        ChangePoint.Test(x, y, new() { SerialCorrelation = true }).PValue <= 0.05,
+        ChangePoint.FindAll(x, y, new() { SerialCorrelation = true }).Changes.Count > 0,
+    ];
 
     private double[] Rates(string name, int runs, Func<Random, bool[]> trial) => Level.Rates(output, name, runs, trial);
 }

@@ -57,7 +57,7 @@ public class ChangePointTests
 
     [Fact]
     public void Exact_p_values_are_those_of_all_orders() =>
-        Gen.Select(Property.Rows(2, 6), Gen.Enum<ChangePointStatistic>(), Gen.Enum<Alternative>(), Gen.Int[1, 2]).Holds(
+        Gen.Select(Property.Rows(4, 6), Gen.Enum<ChangePointStatistic>(), Gen.Enum<Alternative>(), Gen.Int[1, 2]).Holds(
             trial =>
             {
                 double[] x = [.. trial.Item1.X.Order()];
@@ -93,6 +93,18 @@ public class ChangePointTests
         {
             ChangePoint.Test(random.Series(n, "untied", i => i < at ? 0 : 20)).Index.Should().Be(at);
         }
+    }
+
+    [Fact]
+    public void The_standardised_maximum_dates_a_change_in_the_tenth_that_it_leaves_out() =>
+        ChangePoint.Test(new Random(1).Series(200, "one decimal", i => i < 190 ? 0 : 20), Standardised).Index.Should().Be(190);
+
+    [Fact]
+    public void Time_spans_are_shown_as_times()
+    {
+        var result = ChangePoint.Test(Draws.Values([9, 9]).Select(slow => TimeSpan.FromMilliseconds(100 + (100 * slow))));
+        result.After!.Duration.Should().Be(TimeSpan.FromMilliseconds(200));
+        result.ToString().Should().Contain("median 100 ms to 200 ms");
     }
 
     // The likelihood of two rates.
@@ -151,7 +163,8 @@ public class ChangePointTests
     [Fact]
     public void Without_a_cut_the_result_says_so()
     {
-        ChangePointResult<int> result = ChangePoint.Test([3, 1, 4, 1, 5], new() { MinimumSegment = 3 });
+        Assert.Throws<ArgumentException>("options", () => ChangePoint.Test([3, 1, 4, 1, 5], new() { MinimumSegment = 3 }));
+        ChangePointResult<int> result = ChangePoint.Test([4, 4, 4, 4, 4]);
         (result.PValue, result.Index, result.Before, result.Shift).Should().Be((1, 0, null, null));
         result.ToString().Should().Be("Change point: no cut, n = 5, p = 1 (two-sided, exact)");
     }

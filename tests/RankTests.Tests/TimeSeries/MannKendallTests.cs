@@ -26,9 +26,10 @@ public class MannKendallTests
 
     [Fact]
     public void Seasonal_p_values_are_those_of_all_orders_within_seasons() =>
-        Gen.Select(Property.Rows(1, 4).Array[2, 3], Gen.Enum<Alternative>()).Holds(trial =>
+        Gen.Select(Property.Rows(1, 3).Array[2, 3], Gen.Enum<Alternative>()).Holds(trial =>
         {
             ((double[] X, double[] Y)[] seasons, Alternative alternative) = trial;
+            seasons[0] = ([.. seasons[0].X, 2000], [.. seasons[0].Y, 1]);
             double[] all = seasons.Aggregate(
                 (double[])[0],
                 (sums, one) =>
@@ -54,6 +55,21 @@ public class MannKendallTests
         result.Should().Be(MannKendall.TestSeasonal(days, days.Select(day => y[day]), days.Select(day => day % 7)) with { Omitted = 4 });
         result.PValue.Should().BeLessThan(1e-5);
         MannKendall.Test(days, days.Select(day => y[day])).PValue.Should().BeGreaterThan(0.01);
+    }
+
+    // In each season S is 120 × (the events on its later day, less those on its earlier one), and that count is hypergeometric.
+    [Fact]
+    public void Large_tied_seasons_are_counted()
+    {
+        int[] events = [50, 58, 70, 62];
+        int[] days = Draws.Values([120, 120, 120, 120]);
+        int[] y = [.. events.SelectMany(count => Draws.Values([120 - count, count]))];
+        static double Chance(int count) =>
+            Math.Exp(Naive.LogRatio(Naive.Binomial(120, count) * Naive.Binomial(120, count), Naive.Binomial(240, 120)));
+        double[] chances = [.. Enumerable.Range(0, 121).Select(Chance)];
+        double truth = chances.Select((chance, first) => chance * chances.Skip(Math.Max(0, 132 - first)).Sum()).Sum();
+        var options = new MannKendallOptions { Alternative = Alternative.Greater, Method = PValueMethod.Exact };
+        MannKendall.TestSeasonal(days, y, days.Select(day => day % 2), options).PValue.ShouldBeNear(truth, 1e-9);
     }
 
     // One event in each season is equally likely at each of its times.
@@ -92,6 +108,10 @@ public class MannKendallTests
     }
 
     [Fact]
-    public void A_period_is_refused_beside_an_x() =>
+    public void Seasons_that_cannot_be_meant_are_refused()
+    {
         Assert.Throws<ArgumentException>("options", () => MannKendall.Test(Flow, Flow, new() { Period = 7 }));
+        Assert.Throws<ArgumentException>("options", () => MannKendall.Test(Flow, new() { Period = 365 }));
+        Assert.Throws<ArgumentException>("seasons", () => MannKendall.TestSeasonal(Draws.Run(100), Flow, Draws.Run(100)));
+    }
 }

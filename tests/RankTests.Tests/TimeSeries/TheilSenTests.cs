@@ -112,6 +112,21 @@ public class TheilSenTests
         .Should().BeEquivalentTo(new { Slope = 2, Intercept = 0, Size = 4, Omitted = 2 });
 
     [Fact]
+    public void A_slope_of_times_is_shown_as_a_time() =>
+        TheilSen.Fit(Draws.Run(9).Select(DateTime.UnixEpoch.AddDays), Draws.Run(9).Select(TimeSpan.FromMilliseconds)).ToString()
+            .Should().StartWith("Theil-Sen: slope per day = 1 ms, ");
+
+    [Fact]
+    public void A_slope_that_is_0_only_for_ties_is_flagged()
+    {
+        double[] ratings = new Random(1).Series(400, "five-point", i => i / 600.0);
+        MannKendall.Test(ratings).PValue.Should().BeLessThan(0.05);
+        TheilSen.Fit(ratings).Should().BeEquivalentTo(new { Slope = 0, IsTooCoarse = true });
+        TheilSen.Fit(ratings.Chunk(20).Select(day => day.Average())).IsTooCoarse.Should().BeFalse();
+        TheilSen.Fit(new int[50]).IsTooCoarse.Should().BeFalse();
+    }
+
+    [Fact]
     public void What_has_no_slope_is_refused()
     {
         Assert.Throws<ArgumentException>("x", () => TheilSen.Fit([2, 2, 2], [1, 2, 3]));

@@ -67,6 +67,7 @@ public static partial class ChangePoint
     {
         double alpha = options.SignificanceLevel ?? 0.05;
         double confidence = options.Confidence ?? 0.95;
+        CheckRoom(options.MinimumSegment, series.Size, nameof(options));
         int fewest = options.MinimumSegment ?? 3;
         (List<Segmentation.Change> found, Persistence memory) = Segmentation.Find(series, alpha, fewest, options.SerialCorrelation, token);
         double? inflation = options.SerialCorrelation ? memory.Inflation : null;

@@ -84,8 +84,11 @@ public static partial class ChangePoint
         using var stretch = new Stretch(series, 0, series.Cells, token);
         bool isStandardised = options.Statistic == ChangePointStatistic.Standardised;
         int side = options.Alternative == Alternative.TwoSided ? 0 : options.Alternative == Alternative.Greater ? -1 : 1;
+        CheckRoom(options.MinimumSegment, series.Size, nameof(options));
         var cusum = new Cusum(stretch, stretch.Cuts(options.MinimumSegment ?? (isStandardised ? Tenth(stretch) : 1)), isStandardised, side);
-        var profile = new CutProfile(stretch, cusum.Cuts, side, token);
+
+        // The tenth is for the sake of the p-value, and must not keep the place from a change that lies within it.
+        var profile = new CutProfile(stretch, stretch.Cuts(options.MinimumSegment ?? 1), side, token);
         double confidence = options.Confidence ?? 0.95;
         if (profile.Best?.Cut is not int cut)
         {
@@ -94,19 +97,27 @@ public static partial class ChangePoint
         }
 
         // The memory takes evidence away, and the law of independent values still allows for the ties.
-        Persistence memory = options.SerialCorrelation ? Segmentation.Memory(series, [cut], token) : Persistence.None;
+        Persistence memory = options.SerialCorrelation ? SegmentMemory.Of(series, [cut], token) : Persistence.None;
         (double largest, int seenAt) = cusum.Observed();
         var extremes = Extremes.AtLeast(memory.Discounted(largest), PermutationNull.Tolerance);
         var significance = Significance.Of(new CusumNull(cusum, seenAt), extremes, options, token);
         significance = options.SerialCorrelation ? Persistence.AsApproximation(significance) : significance;
         return report.Change(significance, stretch, cut, profile.Within(CutProfile.Deficit(confidence, memory))) with
         {
-            Statistic = isStandardised ? largest : Math.Abs(stretch.Sums[seenAt]),
+            Statistic = isStandardised ? largest : Math.Max(0, cusum.Reach(stretch.Sums[seenAt])),
             Confidence = confidence,
             VarianceInflation = options.SerialCorrelation ? memory.Inflation : null,
             Omitted = series.Omitted,
             Alternative = options.Alternative,
         };
+    }
+
+    private static void CheckRoom(int? fewest, int size, string parameter)
+    {
+        if (fewest > size / 2 && fewest > 1)
+        {
+            throw DataFault.Of($"MinimumSegment is {fewest}, which leaves no cut in a series of {size} values.", parameter);
+        }
     }
 
     // Or less, if ties in x would leave no cut at all.

@@ -10,7 +10,8 @@ public sealed record ChangePointOptions : TestOptions
     public Alternative Alternative { get; init; }
 
     /// <summary>
-    /// The fewest values on each side of the change. Null means 1 for Pettitt's statistic, and a tenth of them for the standardised one.
+    /// The fewest values on each side of the change. Null means 1, except that the standardised statistic then leaves out the cuts
+    /// within a tenth of either end. The place may still lie there.
     /// </summary>
     public int? MinimumSegment { get; init; }
 

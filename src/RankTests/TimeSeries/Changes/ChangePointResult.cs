@@ -41,7 +41,7 @@ public sealed record ChangePointResult<TPlace> : TestResult
     /// <summary>The values after it; null likewise.</summary>
     public SeriesSegment? After { get; init; }
 
-    /// <summary>The median after the change less that before it; null if either is.</summary>
+    /// <summary>The median after the change less that before it; null if either is. Time spans give ticks.</summary>
     public double? Shift { get; init; }
 
     /// <summary>The chance that a value after the change exceeds one before it, with ties counted half; null likewise.</summary>
@@ -56,10 +56,11 @@ public sealed record ChangePointResult<TPlace> : TestResult
     /// <summary>One line for a log or report, the same in every culture.</summary>
     public override string ToString()
     {
-        string levels = Shift == 0
-            ? $"mean {SeriesSegment.Show(Before?.Mean)} to {SeriesSegment.Show(After?.Mean)}"
-            : $"median {SeriesSegment.Show(Before?.Median)} to {SeriesSegment.Show(After?.Median)}";
-        string change = Before is null ? "no cut" : $"at {Text.Label(Place)} [{Text.Label(Earliest)}, {Text.Label(Latest)}], {levels}";
+        string change = Before is null || After is null
+            ? "no cut"
+            : $"at {Text.Label(Place)} [{Text.Label(Earliest)}, {Text.Label(Latest)}], " + (Shift == 0
+                ? $"mean {Before.Show(Before.Mean)} to {After.Show(After.Mean)}"
+                : $"median {Before.Show(Before.Median)} to {After.Show(After.Median)}");
         return Describe($"Change point: {change}, n = {Size}{Persistence.Show(VarianceInflation)}", Alternative);
     }
 }

@@ -30,11 +30,13 @@ internal readonly ref struct ChangeReport<TPlace, T>
         double? low = OrderCodes.Shown(y[series.Row(lower)], token);
         double? high = OrderCodes.Shown(y[series.Row(upper)], token);
         double mean = numbers.IsEmpty ? double.NaN : Vectors.Sum(numbers.Slice(start, size)) / size;
+        double? median = low is null || high is null ? null : DecimalArithmetic.Subtract(low.Value / 2, -high.Value / 2, 0) + 0.0;
         return new()
         {
             Index = series.Row(start),
             Size = size,
-            Median = low is null || high is null ? null : DecimalArithmetic.Subtract(low.Value / 2, -high.Value / 2, 0) + 0.0,
+            Median = median,
+            Duration = OrderCodes.Is<T, TimeSpan>() && median is double ticks ? new((long)Math.Round(ticks)) : null,
             Mean = double.IsFinite(mean) ? mean + 0.0 : null,
         };
     }

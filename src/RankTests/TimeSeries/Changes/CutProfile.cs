@@ -17,7 +17,10 @@ internal sealed class CutProfile
     private readonly Stretch stretch;
     private readonly (int First, int Last) cuts;
     private readonly CancellationToken token;
-    private readonly List<Fitted> candidates = [];
+
+    // The cut with the largest z in each band.
+    private readonly List<int> candidates = [];
+    private readonly Dictionary<int, Fitted> fits = [];
     private Urn? sharperScores;
 
     /// <param name="stretch">The values.</param>
@@ -36,14 +39,17 @@ internal sealed class CutProfile
             to = Math.Clamp(stretch.Ends.LastBy((long)(stretch.Size * odds / (1 + odds))) + 1, from, cuts.Last);
             if (LargestZ(from, to, side) is int cut)
             {
-                candidates.Add(Fit(cut));
+                candidates.Add(cut);
             }
         }
 
-        if (candidates.Count > 0)
+        Fitted? leader = null;
+        foreach (int cut in candidates.OrderByDescending(cut => Math.Abs(stretch.Sums[cut]) / stretch.Deviation(stretch.Place(cut))))
         {
-            Best = Sharpened(Climb(candidates.MaxBy(candidate => candidate.Separation.Gain)));
+            leader = leader is not Fitted known || Gains(cut, Math.BitIncrement(known.Separation.Gain)) ? Fit(cut) : leader;
         }
+
+        Best = leader is Fitted first ? Sharpened(Climb(first)) : null;
     }
 
     /// <summary>Null if the sum is 0, or of the wrong sign, at every cut.</summary>
@@ -54,7 +60,7 @@ internal sealed class CutProfile
     {
         Fitted best = Best!.Value;
         double least = best.Separation.Gain - deficit;
-        Fitted[] near = [best, .. candidates.Where(one => one.Separation.Gain >= least && one.Separation.Sum * best.Separation.Sum > 0)];
+        Fitted[] near = [best, .. candidates.Where(cut => stretch.Sums[cut] * best.Separation.Sum > 0 && Gains(cut, least)).Select(Fit)];
         int End(Fitted end, int direction)
         {
             for (int round = 0; round < 6 && Follow(end, direction, least).Farthest is int cut && cut != end.Cut; round++)
@@ -77,8 +83,12 @@ internal sealed class CutProfile
         return -Math.Log(tail) * Math.Pow(memory.Critical(Math.Min(tail, 0.1)) / Persistence.None.Critical(Math.Min(tail, 0.1)), 2);
     }
 
-    private Fitted Fit(int cut) =>
-        new(cut, Separation.ForLikelihood(sharperScores ?? stretch.Scores, stretch.Place(cut), stretch.Sums[cut]));
+    private bool Gains(int cut, double least) =>
+        Separation.MostGain(stretch.Scores, stretch.Place(cut), stretch.Sums[cut]) >= least && Fit(cut).Separation.Gain >= least;
+
+    private Fitted Fit(int cut) => fits.TryGetValue(cut, out Fitted known)
+        ? known
+        : fits[cut] = new(cut, Separation.ForLikelihood(sharperScores ?? stretch.Scores, stretch.Place(cut), stretch.Sums[cut]));
 
     private int? LargestZ(int from, int to, int side)
     {
@@ -108,8 +118,7 @@ internal sealed class CutProfile
             Fitted next = ((int[])[-1, 1]).Select(direction => Follow(best, direction, best.Separation.Gain).Highest)
                 .Concat([Math.Max(best.Cut - 1, cuts.First), Math.Min(best.Cut + 1, cuts.Last)])
                 .Where(cut => stretch.Sums[cut] * best.Separation.Sum > 0)
-                .Distinct()
-                .Select(cut => cut == best.Cut ? best : Fit(cut))
+                .Select(Fit)
                 .MaxBy(one => one.Separation.Gain);
             if (next.Separation.Gain <= best.Separation.Gain)
             {
@@ -125,13 +134,14 @@ internal sealed class CutProfile
     // When the two sides hardly overlap, single ranks count where they meet.
     private Fitted Sharpened(Fitted best)
     {
-        if (Math.Abs(best.Separation.PerSum) * stretch.Size < 10)
+        if (Math.Abs(best.Separation.PerSum) * stretch.Size < 10 || stretch.Scores.Levels == stretch.Ties.Groups)
         {
             return best;
         }
 
         int before = stretch.Place(best.Cut);
         sharperScores = CoarseScores.Of(stretch.Ties, focus: best.Separation.Sum < 0 ? before : stretch.Size - before);
+        fits.Clear();
         return Climb(Fit(best.Cut));
     }
 

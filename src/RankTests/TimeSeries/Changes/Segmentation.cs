@@ -7,11 +7,6 @@ namespace RankTests;
 /// </remarks>
 internal readonly ref struct Segmentation
 {
-    // The search for a change lowers the residuals' correlation about as much as so many fitted parameters would.
-    private const double ParametersOfChange = 3;
-
-    private const int ShortestFitted = 15;
-
     // After so many rounds, changes stay where they are.
     private const int RoundsOfMoving = 6;
 
@@ -42,30 +37,22 @@ internal readonly ref struct Segmentation
             var search = new Segmentation(series, alpha, fewest, memory, token);
             List<Change> changes = search.Divide();
             search.Confirm(changes);
-            Persistence left = hasMemory ? Memory(series, [.. changes.Select(change => change.Cell)], token) : memory;
-            if (!hasMemory || changes.Count == 0 || (memory != Persistence.None && left.Inflation <= 1.02 * memory.Inflation))
+            int[] cells = [.. changes.Select(change => change.Cell)];
+            Persistence left = hasMemory ? SegmentMemory.Of(series, cells, token) : memory;
+            bool isSteady = memory != Persistence.None && left.Inflation <= 1.02 * memory.Inflation;
+            if (hasMemory && isSteady && changes.Count > 0 && !SegmentMemory.BeatsWandering(series, cells, token))
+            {
+                left = SegmentMemory.Of(series, [], token);
+                isSteady = left.Inflation <= 1.02 * memory.Inflation;
+            }
+
+            if (!hasMemory || changes.Count == 0 || isSteady)
             {
                 return (changes, changes.Count == 0 ? left : memory);
             }
 
             memory = left;
         }
-    }
-
-    /// <summary>The memory of the ranks within the segments that begin at some cells.</summary>
-    /// <remarks>A short segment joins its neighbour, since in sparse data one burst may be all that shows the memory.</remarks>
-    public static Persistence Memory(Timeline series, int[] changes, CancellationToken token)
-    {
-        int[] ends = [.. changes, series.Cells];
-        changes = [.. changes.Where((cell, i) => cell >= ShortestFitted && ends[i + 1] - cell >= ShortestFitted)];
-        var scores = new double[series.Size];
-        foreach ((int first, int end) in changes.Prepend(0).Zip(changes.Append(series.Cells)))
-        {
-            Range segment = series.Start(first)..series.Start(end);
-            Persistence.WriteScores(series.Values[segment], scores.AsSpan(segment), token);
-        }
-
-        return Persistence.Of(scores, series.CellSizes, 1 + (ParametersOfChange * changes.Length), token);
     }
 
     private List<Change> Divide()
@@ -91,16 +78,16 @@ internal readonly ref struct Segmentation
     {
         using var stretch = new Stretch(series, first, end, token);
         Change? single = Likeliest(stretch);
-        (int windowEnd, double logP) = new WindowScan(stretch, fewest, memory, token).StrongestWindow();
-        logP += LogShare(stretch);
-        if (single is not Change one || Math.Min(one.LogP, logP) > logAlpha)
+        if (single is not Change one || one.LogP <= logAlpha)
         {
-            return [];
+            return single is Change found ? [found] : [];
         }
 
-        if (one.LogP <= logP)
+        (int windowEnd, double logP) = new WindowScan(stretch, fewest, memory, token).StrongestWindow();
+        logP += LogShare(stretch);
+        if (logP > logAlpha)
         {
-            return [one];
+            return [];
         }
 
         int? start = Likeliest(first, first + windowEnd)?.Cell;

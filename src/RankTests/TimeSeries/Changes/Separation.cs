@@ -18,6 +18,14 @@ internal readonly record struct Separation(double Gain, double Sum, double PerSu
     /// <summary>For a tail. Half a step from the end of the law is its continuity correction.</summary>
     public static Separation ForTail(Urn scores, long count, double sum) => Fit(scores, count, sum, margin: 0.5);
 
+    /// <summary>No fit gains more. A perfect one gains the entropy of the sides, and the gain is convex on the way there.</summary>
+    public static double MostGain(Urn scores, long count, double sum)
+    {
+        double rest = scores.Total - count;
+        double entropy = (count * Math.Log((double)scores.Total / count)) + (rest * Math.Log(scores.Total / rest));
+        return entropy * Math.Min(1, sum / scores.SumOfExtremes(count, highest: sum > 0));
+    }
+
     private static Separation Fit(Urn scores, long count, double sum, double margin)
     {
         double n = scores.Total;
@@ -30,7 +38,7 @@ internal readonly record struct Separation(double Gain, double Sum, double PerSu
         double untilted = Math.Log(share / (1 - share));
         var start = Point.At(scores, count, sum, untilted, 0);
         Point point = start;
-        for (int round = 0; round < 200 && point.Promise > 1e-7; round++)
+        for (int round = 0; round < 200 && point.Promise > 1e-5; round++)
         {
             // Newton's step, which may at most double the odds' logarithms, and is halved until it gains.
             Point next;

@@ -11,15 +11,16 @@ internal sealed class WindowScan(Stretch stretch, int fewest, Persistence memory
     // A window is at least so many of its strides long, unless the stride is one cell.
     private const int Fineness = 8;
 
-    // No sum that is nearer to its mean, in deviations, is worth a saddlepoint.
-    private const double Ordinary = 1.5;
+    // No sum that is nearer to its mean, in deviations, is worth a saddlepoint. One extreme value can make a cut, but not a window.
+    private const double OrdinaryCut = 1.5;
+    private const double OrdinaryWindow = 2.2;
 
     private readonly (int First, int Last) cuts = stretch.Cuts(fewest);
 
     /// <summary>The logarithm of the p-value of a cut.</summary>
     public double OfCut(int cut)
     {
-        (double z, double variance) = Judge(stretch.Place(cut), stretch.Sums[cut]);
+        (double z, double variance) = Judge(stretch.Place(cut), stretch.Sums[cut], OrdinaryCut);
         double peaks = 1;
         for (int from = cuts.First, to; from < cuts.Last; from = to)
         {
@@ -44,7 +45,7 @@ internal sealed class WindowScan(Stretch stretch, int fewest, Persistence memory
             foreach (int start in (ReadOnlySpan<int>)(count > 0 ? [highest, lowest] : []))
             {
                 int size = stretch.Place(start + length) - stretch.Place(start);
-                (double z, double variance) = Judge(size, stretch.Sums[start + length] - stretch.Sums[start]);
+                (double z, double variance) = Judge(size, stretch.Sums[start + length] - stretch.Sums[start], OrdinaryWindow);
                 double peak = PeakChance(variance * stride / (length * (1 - ((double)length / stretch.Cells))));
                 double logP = Math.Log(1 + (count * peak * peak)) + Tails.Normal(z).Log;
                 best = logP < best.LogP && z > 0 ? (start + length, logP) : best;
@@ -66,9 +67,9 @@ internal sealed class WindowScan(Stretch stretch, int fewest, Persistence memory
 
     // The normal value with a sum's tail, and the variance of the log-likelihood ratio over as many values. A peak must stay ahead of
     // values from the null law, so for skewed scores that is set by the divergence of that law from the tilted one.
-    private (double Z, double Variance) Judge(int count, double sum)
+    private (double Z, double Variance) Judge(int count, double sum, double ordinary)
     {
-        if (Math.Abs(sum) < Ordinary * stretch.Deviation(count))
+        if (Math.Abs(sum) < ordinary * stretch.Deviation(count))
         {
             return (0, 0);
         }

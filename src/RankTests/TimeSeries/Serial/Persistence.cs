@@ -2,16 +2,15 @@ namespace RankTests;
 
 /// <summary>How much a series' memory inflates the variance of long sums, and how well that is known.</summary>
 /// <remarks>
-/// An autoregression, of the order that Akaike's criterion picks, gives the inflation v. For order 1 and lag-1 correlation r, v is
-/// (1 + r)/(1 − r). Fitting q parameters to n times makes r too small, so it becomes (nr + q)/(n − q − 2); a higher order is treated as
-/// the r that has its v. A statistic z/√v then has about Student's law.
+/// An <see cref="Autoregression"/> gives the inflation v. For order 1 and lag-1 correlation r, v is (1 + r)/(1 − r). Fitting q parameters
+/// to n times makes r too small, so it becomes (nr + q)/(n − q − 2). A higher order is corrected as the r that has its mean lag would be.
+/// A statistic z/√v then has about Student's law.
 /// </remarks>
 /// <param name="Inflation">v, which is at least 1.</param>
 /// <param name="DegreesOfFreedom">Those of Student's law.</param>
 internal readonly record struct Persistence(double Inflation, double DegreesOfFreedom)
 {
     private const int FewestTimes = 10;
-    private const int HighestOrder = 60;
 
     /// <summary>That of independent values.</summary>
     public static Persistence None => new(1, double.PositiveInfinity);
@@ -46,24 +45,18 @@ internal readonly record struct Persistence(double Inflation, double DegreesOfFr
     {
         double n = cells.Groups;
         CheckLength(cells.Groups, "y");
-        var totals = new double[cells.Groups];
-        for (int cell = 0, start = 0; cell < totals.Length; start += cells[cell++])
-        {
-            totals[cell] = cells.HasTies ? Vectors.Sum(residuals.Slice(start, cells[cell])) : residuals[cell];
-        }
-
-        // What a time's values have in common counts too.
-        double squares = Vectors.Dot(totals, totals);
-        bool isFitted = !(squares > 1e-18 * n);
-        (double fitted, int order) = isFitted ? (1, 1) : Autoregression(totals, squares, token);
-        double correlation = ((n * (fitted - 1) / (fitted + 1)) + parameters) / Math.Max(1, n - parameters - 2);
-        double ofTimes = correlation < (n - 1) / (n + 1) ? (1 + correlation) / (1 - correlation) : n;
-        double withinTimes = isFitted || !cells.HasTies ? 1 : squares / Vectors.Dot(residuals, residuals) * n / Math.Max(1, n - parameters);
+        (double[] series, double ofSharing, double doubt) = TimeEffects.Of(residuals, cells);
+        var fit = Autoregression.Of(series, token);
+        double correlation = ((n * fit.MeanLag / (1 + fit.MeanLag)) + parameters) / Math.Max(1, n - parameters - 2);
+        double length = correlation < (n - 1) / (n + 1) ? (1 + correlation) / (1 - correlation) : n;
+        double inflation = fit.Inflation * length / (1 + (2 * fit.MeanLag));
+        inflation *= cells.HasTies ? ofSharing * n / Math.Max(1, n - parameters) : 1;
 
         // Each further lag is one more thing to estimate, and a memory that shows only in rare values is known from few of them.
-        double kurtosis = isFitted ? 0 : (totals.Sum(total => total * total * total * total) * n / squares / squares) - 3;
-        double cost = Math.Max(1, ofTimes) + (2 * (order - 1)) + (1.5 * Math.Clamp(correlation, 0, 1) * Math.Max(0, kurtosis));
-        return new(Math.Max(1, ofTimes * withinTimes), Math.Max(1, (n / cost) - 2));
+        double squares = Vectors.Dot(series, series);
+        double kurtosis = squares > 0 ? (series.Sum(value => value * value * value * value) * n / squares / squares) - 3 : 0;
+        double cost = Math.Max(1, length) + (2 * (fit.Order - 1)) + (1.5 * Math.Clamp(correlation, 0, 1) * Math.Max(0, kurtosis));
+        return new(Math.Max(1, inflation), Math.Max(1, (1 / ((cost / n) + doubt)) - 2));
     }
 
     /// <summary>The same for scores that may follow a line, given their times' ranks. They become its residuals.</summary>
@@ -108,31 +101,5 @@ internal readonly record struct Persistence(double Inflation, double DegreesOfFr
         {
             throw DataFault.Of($"SerialCorrelation needs {FewestTimes} times or more, but {parameter} has {times}.", parameter);
         }
-    }
-
-    // Durbin and Levinson's recursion. Each partial correlation k multiplies the inflation by (1 + k)/(1 − k).
-    private static (double Inflation, int Order) Autoregression(double[] series, double squares, CancellationToken token)
-    {
-        int highest = Math.Clamp((int)(Math.Sqrt(series.Length) / 3), 1, HighestOrder);
-        var correlations = new double[highest + 1];
-        double[] coefficients = [];
-        double unexplained = 1;
-        double inflation = 1;
-        (double Criterion, double Inflation, int Order) best = (double.PositiveInfinity, 1, 1);
-        for (int order = 1; order <= highest; order++)
-        {
-            token.ThrowIfCancellationRequested();
-            correlations[order] = Vectors.Dot(series.AsSpan(order), series.AsSpan(0, series.Length - order)) / squares;
-            double[] earlier = coefficients;
-            double expected = earlier.Select((coefficient, lag) => coefficient * correlations[order - 1 - lag]).Sum();
-            double partial = Math.Clamp((correlations[order] - expected) / unexplained, -1 + 1e-9, 1 - 1e-9);
-            coefficients = [.. earlier.Select((coefficient, lag) => coefficient - (partial * earlier[^(lag + 1)])), partial];
-            unexplained *= 1 - (partial * partial);
-            inflation *= (1 + partial) / (1 - partial);
-            double criterion = (series.Length * Math.Log(unexplained)) + (2 * order);
-            best = criterion < best.Criterion ? (criterion, inflation, order) : best;
-        }
-
-        return (best.Inflation, best.Order);
     }
 }

@@ -27,7 +27,7 @@ public static class MannKendall
         options = Settings.Checked(options);
         var series = Timeline.Of(y, options.NaNPolicy, cancellationToken);
         int period = options.Period ?? 1;
-        return Run(series, row => row % period, options, cancellationToken);
+        return Run(series, row => row % period, nameof(options), options, cancellationToken);
     }
 
     /// <summary>The same for a series held in a list or sequence.</summary>
@@ -97,7 +97,7 @@ public static class MannKendall
         }
 
         var series = Timeline.Of(times, y, options.NaNPolicy, cancellationToken);
-        return Run(series, row => numbers[row], options, cancellationToken);
+        return Run(series, row => numbers[row], nameof(seasons), options, cancellationToken);
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>
@@ -117,7 +117,12 @@ public static class MannKendall
             options,
             cancellationToken);
 
-    private static MannKendallResult Run(Timeline series, Func<int, int> seasonOfRow, MannKendallOptions options, CancellationToken token)
+    private static MannKendallResult Run(
+        Timeline series,
+        Func<int, int> seasonOfRow,
+        string seasonsParameter,
+        MannKendallOptions options,
+        CancellationToken token)
     {
         double[]? scores = options.SerialCorrelation ? new double[series.Size] : null;
         Season[] all = Season.Split(series, seasonOfRow, scores, token);
@@ -125,6 +130,11 @@ public static class MannKendall
         double s = varying.Sum(season => season.S);
         double deviation = Math.Sqrt(varying.Sum(season => season.Variance));
         double pairsOfTimes = all.Sum(season => season.PairsOfTimes);
+        if (pairsOfTimes == 0 && series.Cells > 1)
+        {
+            throw DataFault.Of("No season has values at two different times, so there is nothing to compare.", seasonsParameter);
+        }
+
         double pairsOfValues = all.Sum(season => season.PairsOfValues);
         bool correction = options.ContinuityCorrection ?? false;
         Persistence? memory = scores is not null && deviation > 0 ? Persistence.AboutLine(scores, series.CellSizes, token) : null;

@@ -64,9 +64,12 @@ internal static class SeasonalCount
         if (IsDoublyTied(season))
         {
             TableListing.Statistic statistic = ConcordanceLaw.OfTables((int)season.Values.Groups);
-            void Note(ReadOnlySpan<long> table, double logChance) => law[reach + (int)statistic(table)] += Math.Exp(logChance);
+            var sums = new LogSum[law.Length];
+            void Note(ReadOnlySpan<long> table, double logWays) => sums[reach + (int)statistic(table)].Add(logWays);
             TableListing.Visit(TieCounts.Of(season.Times), TieCounts.Of(season.Values), Note, token);
-            return law;
+            var total = new LogSum();
+            Array.ForEach(sums, sum => total.Add(sum.Log));
+            return Array.ConvertAll(sums, sum => Math.Exp(sum.Log - total.Log));
         }
 
         ILaw inversions = Concordance.CountedInversions(Groups(season), token);

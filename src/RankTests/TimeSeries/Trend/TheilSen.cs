@@ -4,8 +4,8 @@ namespace RankTests;
 
 /// <summary>The Theil-Sen line, whose slope is the median of the slopes between all pairs of points, with Sen's interval.</summary>
 /// <remarks>
-/// Nearly 3 points in 10 can be wild without carrying the line away. The work takes O(n log n) time and O(n) memory. Where most values
-/// are equal, so are most pairs, and the slope is 0 even if <see cref="MannKendall"/> finds a trend: fit daily rates instead.
+/// Nearly 3 points in 10 can be wild without carrying the line away. The work takes O(n log n) time and O(n) memory. Where many values
+/// are equal, the slope is 0 even if <see cref="MannKendall"/> finds a trend. The result says so: fit daily means instead.
 /// </remarks>
 public static class TheilSen
 {
@@ -73,14 +73,17 @@ public static class TheilSen
         Persistence? memory = options.SerialCorrelation ? Memory(residuals, points, token) : null;
         (long rank, double confidence, PValueMethod method) = SenRank.Of(points, memory, options, token);
         double intercept = Selection.Median(residuals) + (double)level - (slope * (axis.Offset / unit));
+        var interval = ConfidenceInterval.Of(
+            rank > 0 && options.Alternative != Alternative.Less ? slopes.Smallest(rank) : double.NaN,
+            rank > 0 && options.Alternative != Alternative.Greater ? slopes.Smallest(points.Pairs + 1 - rank) : double.NaN,
+            confidence);
         return new()
         {
             Slope = slope + 0.0,
             Intercept = double.IsFinite(intercept) ? intercept + 0.0 : throw SortedPoints.Overflow(nameof(y)),
-            Interval = ConfidenceInterval.Of(
-                rank > 0 && options.Alternative != Alternative.Less ? slopes.Smallest(rank) : double.NaN,
-                rank > 0 && options.Alternative != Alternative.Greater ? slopes.Smallest(points.Pairs + 1 - rank) : double.NaN,
-                confidence),
+            Interval = interval,
+            Duration = DurationEstimate.Of<T>(slope, interval),
+            IsTooCoarse = slope == 0 && (interval.Lower == 0 || interval.Upper == 0) && kept.Y.ContainsAnyExcept(kept.Y[0]),
             Per = per,
             Origin = axis.Origin,
             VarianceInflation = memory?.Inflation,

@@ -14,6 +14,16 @@ public sealed record TheilSenResult
     /// <summary>The interval for the slope. An end is null when there are too few points to reach the level.</summary>
     public ConfidenceInterval Interval { get; init => field = value ?? new(); } = new();
 
+    /// <summary>The slope and its interval as time spans; null unless y holds times. The other figures are then in ticks.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DurationEstimate? Duration { get; init; }
+
+    /// <summary>
+    /// Whether so many values are equal that the slope and an end of its interval are 0 for that reason alone. They then say nothing
+    /// of a trend that is small beside the steps of y.
+    /// </summary>
+    public bool IsTooCoarse { get; init; }
+
     /// <summary>The span of time that the slope is for; null unless x holds dates or times.</summary>
     public TimeSpan? Per { get; init; }
 
@@ -39,11 +49,14 @@ public sealed record TheilSenResult
         string per = Per switch
         {
             null => "",
-            { Ticks: TimeSpan.TicksPerDay } => " a day",
-            { Ticks: TimeSpan.TicksPerHour } => " an hour",
+            { Ticks: TimeSpan.TicksPerDay } => " per day",
+            { Ticks: TimeSpan.TicksPerHour } => " per hour",
             TimeSpan span => $" per {Text.Duration(span)}",
         };
-        string line = $"slope = {Interval.Show(Slope)}{per}, {Interval}, intercept = {Text.Number(Intercept)}";
+        string line = Duration is null
+            ? $"slope{per} = {Interval.Show(Slope)}, {Interval}, intercept = {Text.Number(Intercept)}"
+            : $"slope{per} = {DurationEstimate.Show(Slope, Interval, Duration)}, intercept = {Text.Duration(new((long)Intercept))}";
+        line += IsTooCoarse ? " (TOO MANY EQUAL VALUES FOR A SLOPE)" : "";
         return FormattableString.Invariant(
             $"Theil-Sen: {line}, n = {Size}{Persistence.Show(VarianceInflation)} ({Method.ToString().ToLowerInvariant()})");
     }

@@ -7,7 +7,7 @@ internal sealed class CusumNull(Cusum cusum, int seenAt) : NullLaw, INullModel, 
 {
     private readonly Stretch stretch = cusum.Stretch;
 
-    public bool HasInformation => true;
+    public bool HasInformation => cusum.Reach(stretch.Sums[seenAt]) > 0;
 
     public double LogArrangements =>
         stretch.Ties.HasTies ? Logarithms.OfArrangements(stretch.Ties.Counts) : Logarithms.OfFactorial(stretch.Size);
@@ -18,9 +18,7 @@ internal sealed class CusumNull(Cusum cusum, int seenAt) : NullLaw, INullModel, 
 
     public string ExactLimit => "The exact distribution reaches 25 untied values, about 150 on a five-point scale, and 12,000 flags.";
 
-    public override bool CanSimulate => HasFewMovers || CusumEnds.Suits(cusum);
-
-    private bool HasFewMovers => MovingCusum.Suits(cusum, stretch.Size - stretch.Ties.Commonest().Count);
+    public override bool CanSimulate => CusumEnds.Suits(cusum) || MovingCusum.Suits(cusum, stretch.Size - stretch.Ties.Commonest().Count);
 
     public ITails Exact(Checkpoint checkpoint) => this;
 
@@ -65,9 +63,9 @@ internal sealed class CusumNull(Cusum cusum, int seenAt) : NullLaw, INullModel, 
     public override TailEstimate Estimate(Extremes extremes, double tolerance, CancellationToken token) =>
         extremes.High > 0 ? new CusumDiffusion(cusum, extremes.High, seenAt, token).OfRanks() : new(Chance.Certain, 0);
 
-    public override Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint) => HasFewMovers
-        ? new DeepSimulation(MovingCusum.Chains(cusum), extremes, settings, checkpoint).Run()
-        : new CusumEnds(cusum, Lowered(extremes.High), settings.Seed).Run(seenAt, settings, checkpoint);
+    public override Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint) => CusumEnds.Suits(cusum)
+        ? new CusumEnds(cusum, Lowered(extremes.High), settings.Seed).Run(seenAt, settings, checkpoint)
+        : new DeepSimulation(MovingCusum.Chains(cusum), extremes, settings, checkpoint).Run();
 
     // So that a statistic which is equal but for rounding counts. It stays positive, as it is not at a place without a cut.
     private static double Lowered(double bound) => Math.Max(bound * (1 - PermutationNull.Tolerance), 1e-100);
