@@ -81,6 +81,13 @@ public class ChangePointTests
         ChangePoint.Test(Draws.Run(5000)).LogPValue.Should().BeInRange(1.1 * Naive.LogRatio(2, Naive.Binomial(5000, 2500)), -1000);
     }
 
+    // Only the two orders of the halves have so large a K.
+    [Theory]
+    [InlineData(24)]
+    [InlineData(32)]
+    public void A_short_ramp_keeps_the_promise(int n) =>
+        ChangePoint.Test(Draws.Run(n)).PValue.ShouldBeNear(2 / (double)Naive.Binomial(n, n / 2), 0.4);
+
     // The largest rank sum lies far from such a step, and the largest z often beside it.
     [Theory]
     [InlineData(1000, 950)]

@@ -35,6 +35,9 @@ internal sealed class CusumDiffusion(Cusum cusum, double bound, int seenAt, Canc
         shorter = !cusum.IsStandardised ? shorter : Math.Max(outermost, Scores.Kurtosis < 0 ? stretch.Size / 10.0 : 0);
         double z = Math.Max(1, crossing.Z);
         double ofSteps = (0.04 * z * z * (Scores.Kurtosis + 3) / shorter) + (0.1 * z * TwoWayJump / Math.Sqrt(shorter));
+
+        // Nor is anything smooth when only some hundred ways to fill one side get as far.
+        ofSteps += !cusum.IsStandardised && crossing.P.Log + Logarithms.OfBinomial(stretch.Size, crossing.Place) < 7 ? 0.6 : 0;
         return double.IsFinite(crossing.P.Log) ? new(crossing.P, errorOfWalls + (cuts > 1 ? 0.01 + ofSteps : 0)) : TailEstimate.Unknown;
     }
 
