@@ -37,7 +37,7 @@ internal sealed class CutProfile
             token.ThrowIfCancellationRequested();
             double odds = Band * stretch.Place(from) / (stretch.Size - stretch.Place(from));
             to = Math.Clamp(stretch.Ends.LastBy((long)(stretch.Size * odds / (1 + odds))) + 1, from, cuts.Last);
-            if (LargestZ(from, to, side) is int cut)
+            if (stretch.Largest((from, to), side, isStandardised: true) is int cut)
             {
                 candidates.Add(cut);
             }
@@ -89,27 +89,6 @@ internal sealed class CutProfile
     private Fitted Fit(int cut) => fits.TryGetValue(cut, out Fitted known)
         ? known
         : fits[cut] = new(cut, Separation.ForLikelihood(sharperScores ?? stretch.Scores, stretch.Place(cut), stretch.Sums[cut]));
-
-    private int? LargestZ(int from, int to, int side)
-    {
-        ReadOnlySpan<double> sums = stretch.Sums;
-        double size = stretch.Size;
-        bool isEven = stretch.Cells == stretch.Size;
-        int? best = null;
-        double largest = 0;
-        for (int cut = from; cut <= to; cut++)
-        {
-            double place = isEven ? cut : stretch.Place(cut);
-            double spread = place * (size - place);
-            if (sums[cut] * sums[cut] > largest * spread && side * sums[cut] >= 0)
-            {
-                largest = sums[cut] * sums[cut] / spread;
-                best = cut;
-            }
-        }
-
-        return best;
-    }
 
     private Fitted Climb(Fitted best)
     {

@@ -110,7 +110,11 @@ internal readonly ref struct Segmentation
                 {
                     int cell = round < RoundsOfMoving ? kept.Cell : changes[i].Cell;
                     isSettled &= cell == changes[i].Cell;
-                    changes[i] = new(cell, Math.Max(kept.LogP, changes[i].LogFound)) { LogFound = changes[i].LogFound };
+                    changes[i] = changes[i] with
+                    {
+                        Cell = cell,
+                        LogP = Math.Clamp(changes[i].LogFound, kept.LogP, kept.LogP + Math.Log(series.Cells)),
+                    };
                 }
                 else
                 {
@@ -134,7 +138,11 @@ internal readonly ref struct Segmentation
     // What a p-value is raised by, so that it can be held against the whole level.
     private double LogShare(Stretch stretch) => Math.Log((double)series.Size / stretch.Size);
 
-    /// <summary>The first cell after a change, and the logarithm of the least level at which it would be both found and kept.</summary>
+    /// <summary>The first cell after a change, and the logarithm of its p-value.</summary>
+    /// <remarks>
+    /// Between its neighbours a change looks too good, since they were searched for too. So it gets the p-value with which it was found,
+    /// but no more than the search for a neighbour can cost.
+    /// </remarks>
     internal readonly record struct Change(int Cell, double LogP)
     {
         public double LogFound { get; init; } = LogP;

@@ -72,6 +72,27 @@ internal sealed class Stretch : IDisposable
     public (int First, int Last) Cuts(int fewest) =>
         fewest > Size / 2 || Squares == 0 ? (1, 0) : (Ends.LastBy(fewest - 1) + 2, Ends.LastBy(Size - fewest) + 1);
 
+    /// <summary>The cut with the largest sum of a sign, or of either if that is 0. Null if there is no such sum.</summary>
+    public int? Largest((int First, int Last) cuts, int side, bool isStandardised)
+    {
+        ReadOnlySpan<double> running = Sums;
+        bool isEven = Cells == Size;
+        int best = 0;
+        double largest = 0;
+        for (int cut = cuts.First; cut <= cuts.Last; cut++)
+        {
+            double place = isEven ? cut : Place(cut);
+            double spread = isStandardised ? place * (Size - place) : 1;
+            if (running[cut] * running[cut] > largest * spread && side * running[cut] >= 0)
+            {
+                largest = running[cut] * running[cut] / spread;
+                best = cut;
+            }
+        }
+
+        return best > 0 ? best : null;
+    }
+
     /// <summary>The series' places of the two middle values, in size, of those between two cuts.</summary>
     public (int Lower, int Upper) Middle(int from, int to)
     {

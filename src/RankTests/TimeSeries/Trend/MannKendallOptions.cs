@@ -5,7 +5,7 @@ public sealed record MannKendallOptions : DirectionalTestOptions
 {
     /// <summary>
     /// Whether to allow for values that resemble those just before them, as most metrics do. It needs values at 10 times or more, and
-    /// keeps its level from about 100. The p-value is then an approximation, and never smaller than without.
+    /// keeps its level from about 100. The p-value is then an approximation, and never more significant than without.
     /// </summary>
     public bool SerialCorrelation { get; init; }
 

@@ -15,23 +15,8 @@ internal sealed record Cusum(Stretch Stretch, (int First, int Last) Cuts, bool I
     /// <summary>The statistic of the stretch as it is, which is at least 0, and the cut that has it.</summary>
     public (double Value, int Cut) Observed()
     {
-        ReadOnlySpan<double> sums = Stretch.Sums;
-        double size = Stretch.Size;
-        bool isEven = Stretch.Cells == Stretch.Size;
-        double largest = 0;
-        int best = Cuts.First;
-        for (int cut = Cuts.First; cut <= Cuts.Last; cut++)
-        {
-            double place = isEven ? cut : Stretch.Place(cut);
-            double spread = IsStandardised ? place * (size - place) : 1;
-            if (sums[cut] * sums[cut] > largest * spread && Side * sums[cut] >= 0)
-            {
-                largest = sums[cut] * sums[cut] / spread;
-                best = cut;
-            }
-        }
-
-        return (Math.Max(0, Reach(sums[best])) / Unit(Stretch.Place(best)), best);
+        int cut = Stretch.Largest(Cuts, Side, IsStandardised) ?? Cuts.First;
+        return (Math.Max(0, Reach(Stretch.Sums[cut])) / Unit(Stretch.Place(cut)), cut);
     }
 
     /// <summary>One over the unit after each number of values, and 0 where there is no cut.</summary>
