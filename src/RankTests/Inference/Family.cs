@@ -8,7 +8,7 @@ namespace RankTests;
 /// <param name="IsLog">Whether the p-values come and go as logarithms.</param>
 internal readonly record struct Family(PValueAdjustment Adjustment, long? Size, bool IsLog)
 {
-    private double Certain => IsLog ? 0 : 1;
+    public double Certain => IsLog ? 0 : 1;
 
     private string Parameter => IsLog ? "logPValues" : "pValues";
 
@@ -23,8 +23,15 @@ internal readonly record struct Family(PValueAdjustment Adjustment, long? Size, 
             throw DataFault.Of($"familySize is {n}, but there are {given} p-values.", "familySize");
         }
 
-        // Holm's goes up from the smallest and keeps the largest so far. The others come down from the largest and keep the smallest.
         using var ranked = RankedSample.ByPosition(pValues, CancellationToken.None);
+        if (Adjustment == PValueAdjustment.Hommel)
+        {
+            var ascending = new double[given];
+            ranked.Arrange(pValues, ascending);
+            return Array.ConvertAll(pValues.ToArray(), new ClosedSimes(ascending, n, this).Adjust);
+        }
+
+        // Holm's goes up from the smallest and keeps the largest so far. The others come down from the largest and keep the smallest.
         double harmonic = Adjustment == PValueAdjustment.BenjaminiYekutieli ? Harmonic(n) : 1;
         bool upwards = Adjustment == PValueAdjustment.Holm;
         var adjusted = new double[given];
@@ -40,12 +47,14 @@ internal readonly record struct Family(PValueAdjustment Adjustment, long? Size, 
                 PValueAdjustment.BenjaminiHochberg or PValueAdjustment.BenjaminiYekutieli => harmonic * n / rank,
                 _ => 1,
             };
-            double scaled = Math.Min(Certain, IsLog ? Math.Log(factor) + pValues[position] : factor * pValues[position]);
+            double scaled = Math.Min(Certain, Times(factor, pValues[position]));
             adjusted[position] = bound = upwards ? Math.Max(bound, scaled) : Math.Min(bound, scaled);
         }
 
         return adjusted;
     }
+
+    public double Times(double factor, double p) => IsLog ? Math.Log(factor) + p : factor * p;
 
     public double?[] Adjust(IEnumerable<double?> pValues)
     {

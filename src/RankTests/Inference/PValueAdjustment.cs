@@ -23,4 +23,7 @@ public enum PValueAdjustment
 
     /// <summary>No adjustment.</summary>
     None = 5,
+
+    /// <summary>Hommel's method. It controls what Hochberg's does, under the same assumption, and is never worse.</summary>
+    Hommel = 6,
 }

@@ -28,6 +28,26 @@ public class AdjustmentTests
             PValues.AdjustLog(p.Select(value => Math.Log(value)), adjustment, p.Length + more).Select(Math.Exp).ShouldBeNear(expected);
         });
 
+    // Hommel's is the closure of Simes's test: the largest of that test's p-values over all sets that hold the hypothesis.
+    [Fact]
+    public void Hommels_is_the_closure_of_Simes() => Gen.OneOf(Gen.Double[0, 0.2], Property.OneOf(0, 0.01, 0.05, 1)).Array[1, 8].Holds(p =>
+    {
+        static double Simes(IEnumerable<double> set) => set.Order().Select((one, below) => set.Count() * one / (below + 1)).Min();
+        double[] closed = [.. p.Select((_, i) => Enumerable.Range(0, 1 << p.Length).Where(set => (set >> i & 1) == 1)
+            .Max(set => Simes(p.Where((_, j) => (set >> j & 1) == 1))))];
+        PValues.Adjust(p, PValueAdjustment.Hommel).ShouldBeNear(closed);
+    });
+
+    // R 4.2: p.adjust(((1:300 * 7919) %% 1009 / 1009)^4, "hommel").
+    [Fact]
+    public void Hommels_matches_R()
+    {
+        double[] p = [.. Enumerable.Range(1, 300).Select(i => Math.Pow(i * 7919 % 1009 / 1009.0, 4))];
+        double[] adjusted = PValues.Adjust(p, PValueAdjustment.Hommel);
+        adjusted.Sum().ShouldBeNear(229.484053421441);
+        adjusted.Count(one => one <= 0.05).Should().Be(36);
+    }
+
     [Fact]
     public void Findings_that_underflow_keep_their_order()
     {
