@@ -54,6 +54,18 @@ internal static class Classical
         Console.WriteLine($"Mean ranks: {string.Join(", ", byDay.Labels.Zip(byDay.MeanRanks))}");
     }
 
+    public static void AfterBlocks()
+    {
+        // Six hosts, each timed with caches of four sizes, from the smallest.
+        int[][] hosts =
+        [
+            [140, 131, 120, 122], [151, 150, 128, 119], [144, 131, 135, 125],
+            [139, 141, 126, 121], [162, 148, 139, 139], [133, 130, 124, 118],
+        ];
+        Console.WriteLine(string.Join('\n', Friedman.CompareAgainst(hosts, control: 0).Comparisons));
+        Console.WriteLine(PageTrend.Test(hosts));
+    }
+
     public static void OtherStatistics()
     {
         var wine = new Table("wine");

@@ -15,6 +15,7 @@ if (args is ["figures", string folder])
     ("Sleep: does the second drug give the same patients more sleep?", Classical.Sleep),
     ("Insect sprays: do six sprays differ?", Classical.InsectSprays),
     ("Does a cache setting matter, day by day?", Classical.Blocks),
+    ("Which cache sizes differ, and is there a trend?", Classical.AfterBlocks),
     ("Wine: other scores and statistics", Classical.OtherStatistics),
     ("Wine: does magnesium rise with alcohol?", Classical.Association),
     ("Nile: did the yearly flow stay level from 1871 to 1970?", LackOfFit.Nile),

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-
 namespace RankTests.Overloads;
 
 /// <summary>The public overloads of a method whose parameters are groups, any others, options and a token.</summary>
@@ -49,22 +47,6 @@ internal static class GroupOverloads
     {
         // A list has no labels but its positions.
         string Typed(string text) => generics.Contains("TLabel") ? text : text.Replace("TLabel", "int");
-        ParameterSyntax[] others = [.. core.Parameters.Skip(1).Take(core.Parameters.Count - 3)];
-        string declared = string.Concat(others.Select(other => $"{Typed(other.ToString())}, "));
-        string passed = string.Concat(others.Select(other => $"{other.Identifier}, "));
-        string options = core.Parameters[core.Parameters.Count - 2].Type!.ToString();
-        return $$"""
-            {{core.Documentation(without: ["groups", "token"])}}
-            {{docs}}
-                /// <param name="cancellationToken">Cancels the work.</param>
-                [OverloadResolutionPriority({{priority}})]
-                public static {{Typed(core.ReturnType)}} {{core.Arguments[0].Value}}<{{generics}}>(
-                    {{data}}, {{declared}}{{options}}? options = null, CancellationToken cancellationToken = default) {{constraint}}
-                {
-                    options = Settings.Checked(options);
-                    using var sample = {{read}};
-                    return {{core.Name}}(sample, {{passed}}options, cancellationToken);
-                }
-            """;
+        return core.Overload(priority, generics, data, Typed, $"using var sample = {read}", docs, constraint);
     }
 }

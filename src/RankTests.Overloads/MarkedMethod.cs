@@ -27,4 +27,27 @@ internal sealed class MarkedMethod(MethodDeclarationSyntax syntax, AttributeData
         "\n",
         syntax.GetLeadingTrivia().ToFullString().Split('\n')
             .Where(line => line.Contains("///") && !without.Any(name => line.Contains($"<param name=\"{name}\">"))));
+
+    /// <summary>A public overload that checks the options, reads one shape of data as "sample", and calls this method.</summary>
+    public string Overload(
+        int priority, string generics, string data, Func<string, string> typed, string read, string docs, string constraint = "")
+    {
+        ParameterSyntax[] others = [.. Parameters.Skip(1).Take(Parameters.Count - 3)];
+        string declared = string.Concat(others.Select(other => $"{typed(other.ToString())}, "));
+        string passed = string.Concat(others.Select(other => $"{other.Identifier}, "));
+        string options = Parameters[Parameters.Count - 2].Type!.ToString();
+        return $$"""
+            {{Documentation(without: [Parameters[0].Identifier.Text, "token"])}}
+            {{docs}}
+                /// <param name="cancellationToken">Cancels the work.</param>
+                [OverloadResolutionPriority({{priority}})]
+                public static {{typed(ReturnType)}} {{Arguments[0].Value}}<{{generics}}>(
+                    {{data}}, {{declared}}{{options}}? options = null, CancellationToken cancellationToken = default) {{constraint}}
+                {
+                    options = Settings.Checked(options);
+                    {{read}};
+                    return {{Name}}(sample, {{passed}}options, cancellationToken);
+                }
+            """;
+    }
 }

@@ -10,6 +10,7 @@ internal sealed class OverloadGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         Register(context, "RankTests.GroupOverloadsAttribute", GroupOverloads.Of);
+        Register(context, "RankTests.BlockOverloadsAttribute", BlockOverloads.Of);
         Register(context, "RankTests.NumberOverloadsAttribute", NumberOverloads.Of);
     }
 

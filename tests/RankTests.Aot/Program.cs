@@ -19,6 +19,8 @@ object[] results =
     WilcoxonSignedRank.TestPaired([1.5m, 2.5m, 4m], [1m, 3m, 2m]),
     KruskalWallis.Test(y, days, new() { Method = PValueMethod.MonteCarlo, MonteCarlo = new() { MaxDegreeOfParallelism = 2 } }),
     Dunn.Test(y, days).Comparisons[0],
+    Friedman.ComparePairs(y.Chunk(4), new() { Adjustment = PValueAdjustment.Hommel }).Comparisons[0],
+    PageTrend.Test(y.Chunk(5)),
     Kendall.Test(days, y),
     LinearRank.Test(y, z, new() { Scores = RankScores.Klotz }),
     Permutation.Test(y, z),

@@ -64,7 +64,7 @@ public static partial class Dunn
     {
         options = Settings.Checked(options);
         (TLabel[] labels, FrequencyTable[] tables) = Tables.Groups(groups, options.NaNPolicy, cancellationToken);
-        return MeanRankPairs.Of(tables, cancellationToken).Compare(labels, IndexOf(labels, control), nameof(groups), options);
+        return MeanRankPairs.Of(tables, cancellationToken).Compare(labels, GroupPairs.IndexOf(labels, control), nameof(groups), options);
     }
 
     /// <summary>Compares every pair of groups, of any ordered type.</summary>
@@ -96,7 +96,7 @@ public static partial class Dunn
         TLabel control,
         DunnOptions options,
         CancellationToken token) =>
-        Compare(groups, IndexOf([.. groups.Keys], control), options, token);
+        Compare(groups, GroupPairs.IndexOf([.. groups.Keys], control), options, token);
 
     private static DunnResult<TLabel> Compare<TLabel>(
         GroupedSample<TLabel> groups, int control, DunnOptions options, CancellationToken token)
@@ -105,8 +105,4 @@ public static partial class Dunn
             MeanRankPairs.Of(groups, token).Compare(groups.Keys.ToArray(), control, groups.LabelsParameter, options);
         return result with { Labels = groups.Labels };
     }
-
-    private static int IndexOf<TLabel>(TLabel[] labels, TLabel control) => Array.IndexOf(labels, control) is >= 0 and int index
-        ? index
-        : throw DataFault.Of($"No value has the label {Text.Label(control)}.", nameof(control));
 }

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace RankTests;
 
-/// <summary>The result of <see cref="Dunn"/>.</summary>
+/// <summary>The result of <see cref="Dunn"/>, and of the comparisons of treatments in <see cref="Friedman"/>.</summary>
 /// <typeparam name="TLabel">The type of the labels.</typeparam>
 public sealed record DunnResult<TLabel>
 {

@@ -29,6 +29,7 @@ namespace RankTests;
 [JsonDerivedType(typeof(MaxTResult), "MaxT")]
 [JsonDerivedType(typeof(NeymanSmoothResult), "NeymanSmooth")]
 [JsonDerivedType(typeof(OrderSelectionResult), "OrderSelection")]
+[JsonDerivedType(typeof(PageTrendResult), "PageTrend")]
 [JsonDerivedType(typeof(PermutationResult), "Permutation")]
 [JsonDerivedType(typeof(QuantileComparisonResult), "QuantileComparison")]
 [JsonDerivedType(typeof(RegressionRankScoreResult), "RegressionRankScore")]

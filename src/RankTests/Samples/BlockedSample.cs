@@ -2,19 +2,26 @@ using System.Runtime.InteropServices;
 
 namespace RankTests;
 
-/// <summary>
-/// Blocks that each have one value for every treatment, from either shape of input. Incomplete blocks are refused or omitted.
-/// </summary>
-/// <param name="Values">Order codes of the complete blocks, one block after another.</param>
-/// <param name="Treatments">The number of treatments, at least 2.</param>
-/// <param name="Labels">The treatments' labels as text; none if the blocks came as rows.</param>
-/// <param name="Omitted">The number of blocks left out.</param>
-internal sealed record BlockedSample(double[] Values, int Treatments, IReadOnlyList<string?> Labels, int Omitted)
+/// <summary>Reads blocks from each shape of input. Incomplete ones are refused or omitted.</summary>
+internal static class BlockedSample
 {
-    public int Blocks => Values.Length / Treatments;
+    public static BlockedSample<int> OfTable<T>(T[,] blocks, NaNPolicy policy, CancellationToken token)
+    {
+        ArgumentNullException.ThrowIfNull(blocks);
+        return OfRows(blocks.Cast<T>().Chunk(Math.Max(1, blocks.GetLength(1))), policy, token);
+    }
+
+    public static BlockedSample<int> OfGroupings<TBlock, T>(
+        IEnumerable<IGrouping<TBlock, T>> blocks,
+        NaNPolicy policy,
+        CancellationToken token)
+    {
+        GroupReader.RefuseWholeRows(typeof(T), nameof(blocks));
+        return OfRows<T>(blocks, policy, token);
+    }
 
     /// <summary>A row for each block.</summary>
-    public static BlockedSample OfRows<T>(IEnumerable<IEnumerable<T>> blocks, NaNPolicy policy, CancellationToken token)
+    public static BlockedSample<int> OfRows<T>(IEnumerable<IEnumerable<T>> blocks, NaNPolicy policy, CancellationToken token)
     {
         ArgumentNullException.ThrowIfNull(blocks);
         List<T> cells = [];
@@ -36,11 +43,20 @@ internal sealed record BlockedSample(double[] Values, int Treatments, IReadOnlyL
         double[] table = OrderCodes.Of<T>(CollectionsMarshal.AsSpan(cells), nameof(blocks), token).ToArray();
         return policy != NaNPolicy.Omit && Array.IndexOf(table, double.NaN) is int missing and >= 0
             ? throw MissingValues.Error($"blocks[{missing / width}][{missing % width}]", nameof(blocks))
-            : Complete(table, width, [], table.Length / width, nameof(blocks));
+            : Complete(table, Enumerable.Range(0, width).ToArray(), isLabelled: false, table.Length / width, nameof(blocks));
     }
 
     /// <summary>A row for each value, in any order.</summary>
-    public static BlockedSample OfLabels<T, TTreatment, TBlock>(
+    public static BlockedSample<TTreatment> OfLabels<T, TTreatment, TBlock>(
+        IEnumerable<T> values,
+        IEnumerable<TTreatment> treatments,
+        IEnumerable<TBlock> blocks,
+        NaNPolicy policy,
+        CancellationToken token) =>
+        OfLabels(Sequences.AsSpan(values, token), Sequences.AsSpan(treatments, token), Sequences.AsSpan(blocks, token), policy, token);
+
+    /// <summary>The same from spans.</summary>
+    public static BlockedSample<TTreatment> OfLabels<T, TTreatment, TBlock>(
         ReadOnlySpan<T> values,
         ReadOnlySpan<TTreatment> treatments,
         ReadOnlySpan<TBlock> blocks,
@@ -87,7 +103,7 @@ internal sealed record BlockedSample(double[] Values, int Treatments, IReadOnlyL
             }
         }
 
-        return Complete([.. table], columns.Count, [.. columns.Select(Text.Label)], names.Count, nameof(blocks));
+        return Complete([.. table], columns.ToArray(), isLabelled: true, names.Count, nameof(blocks));
     }
 
     // Each row's number, or −1 for a missing label.
@@ -110,13 +126,14 @@ internal sealed record BlockedSample(double[] Values, int Treatments, IReadOnlyL
         return (numbers, distinct);
     }
 
-    private static BlockedSample Complete(double[] table, int width, string?[] labels, int given, string parameter)
+    private static BlockedSample<TKey> Complete<TKey>(double[] table, TKey[] keys, bool isLabelled, int given, string parameter)
     {
+        int width = keys.Length;
         double[] kept = table.Contains(double.NaN)
             ? [.. table.Chunk(width).Where(block => !block.Contains(double.NaN)).SelectMany(block => block)]
             : table;
         return kept.Length > 0
-            ? new(kept, width, labels, given - (kept.Length / width))
+            ? new(kept, keys, isLabelled, given - (kept.Length / width))
             : throw MissingValues.NothingLeft(parameter, parameter);
     }
 }

@@ -13,4 +13,8 @@ internal static class GroupPairs
             : groups <= MostGroups ? [.. all.SelectMany(first => all.Skip(first + 1).Select(second => (first, second)))]
             : throw DataFault.Of($"{parameter} has {groups} groups, but all pairs are compared for at most 2,000.", parameter);
     }
+
+    public static int IndexOf<TLabel>(TLabel[] labels, TLabel control) => Array.IndexOf(labels, control) is >= 0 and int index
+        ? index
+        : throw DataFault.Of($"No value has the label {Text.Label(control)}.", nameof(control));
 }

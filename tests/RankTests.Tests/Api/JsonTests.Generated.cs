@@ -93,6 +93,7 @@ public partial class JsonTests
     [JsonSerializable(typeof(SequentialState))]
     [JsonSerializable(typeof(SequentialRankTest))]
     [JsonSerializable(typeof(SequentialSignedRankTest))]
+    [JsonSerializable(typeof(PageTrendOptions))]
     [JsonSerializable(typeof(List<TestResult>))]
     private sealed partial class Generated : JsonSerializerContext;
 }

@@ -71,6 +71,8 @@ public partial class JsonTests
             Changes = [Change], Segments = [Change.Before!, Segment], SignificanceLevel = 0.01, VarianceInflation = 1.5, Size = 100,
             Omitted = 1,
         },
+        new PageTrendOptions { Alternative = Alternative.Greater },
+        new PageTrendResult { Statistic = 195, Z = 2.5, MeanRanks = [1.25, 1.75], Labels = ["0", "10"], Alternative = Alternative.Greater },
         new MannKendallOptions { SerialCorrelation = true, Period = 7, ContinuityCorrection = true },
         new MannKendallResult { Statistic = -12, Tau = -0.5, Z = -2, Seasons = 7, VarianceInflation = 2, Alternative = Alternative.Less },
         new SerialDependenceOptions { Alternative = Alternative.Greater },

@@ -13,7 +13,7 @@ internal sealed record Subject(string Name)
     public static readonly string[] OnTheEngine =
     [
         "linear rank", "linear rank, groups", "Brunner-Munzel", "van Elteren", "Jonckheere-Terpstra",
-        "Kendall, paired", "Spearman, paired", "Friedman, paired", "Dunn",
+        "Kendall, paired", "Spearman, paired", "Friedman, paired", "Page, paired", "Dunn",
         "Kolmogorov-Smirnov", "Cramér-von Mises", "Anderson-Darling", "clustered rank sum", "clustered signed rank", .. OverTime,
     ];
 
@@ -34,6 +34,7 @@ internal sealed record Subject(string Name)
         "Anderson-Darling" => "groups[0][1]",
         "Jonckheere-Terpstra" => "groups[1][1]",
         "Friedman, paired" => "blocks[1][0]",
+        "Page, paired" => "blocks[1][1]",
         "Kruskal-Wallis, labels" => "values[1]",
         _ when Series.Contains(Name) || OverTime.Contains(Name) || IsRegression => "y[1]",
         _ => "x[1]",
@@ -77,6 +78,7 @@ internal sealed record Subject(string Name)
         "Kendall, paired" => Kendall.Test(a, b, As<KendallOptions>(settings), token),
         "Spearman, paired" => Spearman.Test(a, b, As<SpearmanOptions>(settings), token),
         "Friedman, paired" => Friedman.Test(a.Zip(b, (first, second) => new[] { first, second }), As<FriedmanOptions>(settings), token),
+        "Page, paired" => PageTrend.Test(b.Zip(a, (first, second) => new[] { first, second }), As<PageTrendOptions>(settings), token),
         "Neyman" => NeymanSmooth.Test(a.Concat(b), (As<NeymanSmoothOptions>(settings) ?? new()) with { Order = 1 }, token),
         "Bayes" => BayesLackOfFit.Test(a.Concat(b), As<BayesLackOfFitOptions>(settings), token),
         "order selection, x" =>

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace RankTests;
 
-/// <summary>The sum of the whole-number statistics of independent chains. A state is theirs end to end, and then those numbers.</summary>
+/// <summary>The sum of the statistics of independent chains. A state is theirs end to end, and then those statistics.</summary>
 internal sealed class SummedChain(Chain[] parts) : Chain
 {
     private readonly int length = parts.Sum(part => part.Size);
@@ -34,13 +34,10 @@ internal sealed class SummedChain(Chain[] parts) : Chain
         for (int i = 0, start = 0; i < parts.Length; start += parts[i++].Size)
         {
             double others = sum - values[i];
-            values[i] = sign * parts[i].Walk(state.Slice(start, parts[i].Size), sign, Below(floor) - (sign * others), ref random);
+            values[i] = sign * parts[i].Walk(state.Slice(start, parts[i].Size), sign, floor - (sign * others), ref random);
             sum = others + values[i];
         }
 
         return sign * sum;
     }
-
-    // A floor a hair under a whole number would be rounded up to it by the subtraction.
-    private static double Below(double floor) => Math.Floor(floor) + 0.5;
 }

@@ -76,6 +76,10 @@ internal static class StrataCount
         return (values, ways);
     }
 
+    /// <summary>The time that <see cref="LawOf"/> takes; infinite if it is past its limits.</summary>
+    public static double NanosecondsOf(Pairing stratum) =>
+        Estimate(stratum).Cost is { IsFeasible: true } cost ? cost.Nanoseconds : double.PositiveInfinity;
+
     private static (Cost Cost, double Values) Estimate(Pairing stratum)
     {
         Cost whole = WholeSums.Estimate(stratum.Weights, stratum.Scores);
@@ -90,19 +94,19 @@ internal static class StrataCount
     {
         var detail = new Mixture.Detail(int.MaxValue, Rounding: 1e-12, Negligible: 0);
         Mixture? sum = null;
-        foreach ((int index, Pairing stratum) in strata.Index())
+        int all = strata.Sum(stratum => stratum.Copies);
+        int added = 0;
+        foreach (Pairing stratum in strata)
         {
-            (double[] values, double[] ways) = LawOf(stratum, strata.Count == 1 ? checkpoint : checkpoint.Token);
+            (double[] values, double[] ways) = LawOf(stratum, all == 1 ? checkpoint : checkpoint.Token);
             double total = ways.Sum();
             var law = new Mixture([.. values.Zip(ways, (value, count) => new Mixture.Lump(value / deviation, 0, count / total))], 0);
             law = Mixture.Either([law], detail);
             for (int copy = 0; copy < stratum.Copies; copy++)
             {
-                checkpoint.Token.ThrowIfCancellationRequested();
                 sum = sum?.Plus(law, detail) ?? law;
+                checkpoint.Reach(++added, all);
             }
-
-            checkpoint.Reach(index + 1, strata.Count);
         }
 
         return new([.. sum!.Lumps.Select(lump => lump.Mean)], [.. sum.Lumps.Select(lump => lump.Weight)], tolerance);

@@ -1,0 +1,4 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="PageTrend"/>.</summary>
+public sealed record PageTrendOptions : DirectionalTestOptions;
