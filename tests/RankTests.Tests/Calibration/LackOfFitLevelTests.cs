@@ -53,6 +53,7 @@ public class LackOfFitLevelTests
     [InlineData(SeriesScores.Ranks, "five-point")]
     [InlineData(SeriesScores.Normal, "Cauchy")]
     [InlineData(SeriesScores.Raw, "normal")]
+    [Trait("Category", "Long")]
     public void Linear_model_with_other_scores_or_ties(SeriesScores scores, string errors) =>
         Level.Of(r => LinearModelLackOfFit.Test(r.Draw(N, errors), X, X, new() { Scores = scores, MonteCarlo = r.Simulation() }))
             .ShouldBeNominal();

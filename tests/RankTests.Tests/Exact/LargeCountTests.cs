@@ -44,6 +44,7 @@ public class LargeCountTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void Order_selection_of_twelve_with_ties_matches_every_arrangement()
     {
         // 83,160 arrangements: too many for a table, so each query visits them afresh.
@@ -55,6 +56,7 @@ public class LargeCountTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void Order_selection_of_twelve_without_ties_matches_a_simulation()
     {
         double[] y = [3, 1, 6, 2, 4, 9, 5, 12, 7, 8, 11, 10];

@@ -20,6 +20,7 @@ public class HomogeneityRegressionTests
     [InlineData(HomogeneityForm.Ranks)]
     [InlineData(HomogeneityForm.CramerVonMises)]
     [InlineData(HomogeneityForm.Custom)]
+    [Trait("Category", "Long")]
     public void One_slope_agrees_with_brute_force(HomogeneityForm form) => Lines(4, 14).Holds(
         c =>
         {

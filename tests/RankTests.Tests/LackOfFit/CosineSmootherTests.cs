@@ -36,6 +36,7 @@ public class CosineSmootherTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void It_is_flat_just_when_the_test_does_not_reject()
     {
         var random = new Random(1);

@@ -49,6 +49,7 @@ public class FrequencyTableTests
     [Theory]
     [InlineData(1, 100)]
     [InlineData(30_000, 6)]
+    [Trait("Category", "Long")]
     public void Every_result_is_that_of_the_expanded_data(int scale, int cases) =>
         Gen.Select(Samples(scale).Array[3], Methods, Gen.Enum<Alternative>(), Gen.Bool).Holds(
             c =>

@@ -38,6 +38,7 @@ public class RanksTests
 
     [Theory]
     [MemberData(nameof(ShapeNames))]
+    [Trait("Category", "Long")]
     public void Every_tie_method_matches_a_comparison_sort_on_both_sides_of_each_switch(string shape)
     {
         var random = new Random(1);

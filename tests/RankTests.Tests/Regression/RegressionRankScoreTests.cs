@@ -31,6 +31,7 @@ public class RegressionRankScoreTests
     [Theory]
     [InlineData(5, 40, 1000)]
     [InlineData(200, 600, 80)]
+    [Trait("Category", "Long")]
     public void Adding_a_linear_function_of_the_nuisance_changes_nothing(int fewest, int most, int cases) =>
         Problem.Any(fewest, most).Holds(
         problem =>

@@ -58,6 +58,7 @@ public class SolverTests
     [InlineData("dummies", "counts", 30)]
     [InlineData("B-splines", "five-point", 6)]
     [InlineData("B-splines", "zero-inflated", 10)]
+    [Trait("Category", "Long")]
     public void A_large_fit_is_an_optimal_vertex_found_at_the_first_attempt(string design, string response, int columns)
     {
         HardModel model = HardModel.Of(new Random(2), design, response, 20_000, columns);
@@ -122,6 +123,7 @@ public class SolverTests
     [InlineData("continuous")]
     [InlineData("counts")]
     [InlineData("zero-inflated")]
+    [Trait("Category", "Long")]
     public void An_end_is_null_just_when_the_test_never_rejects_on_that_side(string response)
     {
         const double Tau = 0.1;
