@@ -4,6 +4,14 @@ namespace RankTests.Examples;
 
 internal static class Basics
 {
+    public static Example[] All =>
+    [
+        new("First steps: is the new release faster?", FirstSteps),
+        new("Ranks", Ranking),
+        new("A Monte Carlo p-value", MonteCarlo),
+        new("An exact distribution", Distribution),
+    ];
+
     public static void FirstSteps()
     {
         double[] before = [212, 198, 251, 240, 198, 305, 226, 233];

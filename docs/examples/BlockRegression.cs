@@ -2,6 +2,13 @@ namespace RankTests.Examples;
 
 internal static class BlockRegression
 {
+    public static Example[] All =>
+    [
+        new("Insect sprays: do many small blocks come from one distribution?", Sprays),
+        new("Engel: does a line leave homogeneous residuals?", Engel),
+        new("Stack loss: two slopes", SeveralSlopes),
+    ];
+
     public static void Sprays()
     {
         var sprays = new Table("insectsprays");

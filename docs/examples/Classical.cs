@@ -2,6 +2,17 @@ namespace RankTests.Examples;
 
 internal static class Classical
 {
+    public static Example[] All =>
+    [
+        new("Wine: does one cultivar have more magnesium than another?", Wine),
+        new("Sleep: does the second drug give the same patients more sleep?", Sleep),
+        new("Insect sprays: do six sprays differ?", InsectSprays),
+        new("Does a cache setting matter, day by day?", Blocks),
+        new("Which cache sizes differ, and is there a trend?", AfterBlocks),
+        new("Wine: other scores and statistics", OtherStatistics),
+        new("Wine: does magnesium rise with alcohol?", Association),
+    ];
+
     public static void Wine()
     {
         var wine = new Table("wine");

@@ -5,6 +5,13 @@ namespace RankTests.Examples;
 /// <summary>An A/B comparison of page loads, from its plan to its reading. The times are simulated.</summary>
 internal static class Experiment
 {
+    public static Example[] All =>
+    [
+        new("Sleep: by how much do the drugs differ?", Pairs),
+        new("Planning and reading an A/B comparison", PlanAndRead),
+        new("The power of a lack-of-fit test", Limits),
+    ];
+
     public static void PlanAndRead()
     {
         // Pages load in about 400 ms, with a long tail. A gain of 30 ms matters, and a quarter of the visits get the new page.

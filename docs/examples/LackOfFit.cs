@@ -2,6 +2,13 @@ namespace RankTests.Examples;
 
 internal static class LackOfFit
 {
+    public static Example[] All =>
+    [
+        new("Nile: did the yearly flow stay level from 1871 to 1970?", Nile),
+        new("Motorcycle: how does a rider's head accelerate in a crash?", Motorcycle),
+        new("Nile: is the fall in flow a straight line?", Line),
+    ];
+
     public static void Nile()
     {
         var nile = new Table("nile");

@@ -8,6 +8,17 @@ namespace RankTests.Examples;
 /// <summary>Metrics over time: changes, trends, and a rollout that is watched as it runs.</summary>
 internal static class OverTime
 {
+    public static Example[] All =>
+    [
+        new("When did the errors rise?", OneChange),
+        new("Nile: when did the flow change?", Nile),
+        new("All the changes in a latency", SeveralChanges),
+        new("How fast does a disk fill?", Trend),
+        new("A trend under a weekly cycle", Seasons),
+        new("A series with memory", Memory),
+        new("Watching a rollout", Rollout),
+    ];
+
     public static void OneChange()
     {
         int[] errors = [0, 1, 0, 0, 2, 0, 0, 0, 1, 0, 0, 1, 0, 0, 3, 2, 0, 4, 2, 3, 1, 5, 2, 3];

@@ -8,6 +8,11 @@ internal static class RealTable
 {
     private static readonly string[] Months = ["May", "Jun", "Jul", "Aug", "Sep"];
 
+    public static Example[] All =>
+    [
+        new("Ozone: a table with a factor and gaps", Ozone),
+    ];
+
     public static void Ozone()
     {
         (double?[] ozone, double?[] sun, double?[] wind, double?[] heat, string[] month) = Read();

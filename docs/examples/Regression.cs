@@ -4,6 +4,13 @@ namespace RankTests.Examples;
 
 internal static class Regression
 {
+    public static Example[] All =>
+    [
+        new("Engel: how does spending on food rise with income?", Engel),
+        new("Stack loss: which conditions affect the loss of ammonia?", StackLoss),
+        new("Ratings by arm, as a table of counts", Counts),
+    ];
+
     public static void Engel()
     {
         var engel = new Table("engel");

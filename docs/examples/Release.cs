@@ -10,6 +10,16 @@ internal static class Release
     // One user in ten gets the canary. Its typical request is as fast, but twice as many miss a cache.
     private static readonly Request[] Log = Simulate();
 
+    public static Example[] All =>
+    [
+        new("Gate a release, from request logs to a verdict", Gate),
+        new("What to report on mostly-zero data", MostlyZeros),
+        new("Percentiles of latency", Percentiles),
+        new("Do two distributions differ anywhere?", WholeDistributions),
+        new("Requests that come in users", Users),
+        new("Planning for ratings and for a margin", Plans),
+    ];
+
     public static void Gate()
     {
         Request[] log = Log;

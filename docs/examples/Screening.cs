@@ -8,6 +8,12 @@ internal static class Screening
 {
     private const int Metrics = 3000;
 
+    public static Example[] All =>
+    [
+        new("Screening thousands of metrics of a canary release", Screen),
+        new("Each group of rows against the rest", Groups),
+    ];
+
     public static void Screen()
     {
         Dictionary<string, double[]> canary = Measure(hosts: 400, isCanary: true);

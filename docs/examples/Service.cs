@@ -5,6 +5,12 @@ namespace RankTests.Examples;
 /// <summary>Data that stay in a database, and many metrics at once. The data are simulated.</summary>
 internal static class Service
 {
+    public static Example[] All =>
+    [
+        new("Frequency tables from two SQLite shards", Tables),
+        new("A batch of metrics", Metrics),
+    ];
+
     public static void Tables()
     {
         using SqliteConnection east = Shard(seed: 1);
