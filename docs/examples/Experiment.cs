@@ -2,15 +2,35 @@ using MathNet.Numerics.Distributions;
 
 namespace RankTests.Examples;
 
-/// <summary>An A/B comparison of page loads, from its plan to its reading. The times are simulated.</summary>
+/// <summary>Estimates of effects, and an A/B comparison from its plan to its reading. Only the sleep data are real.</summary>
 internal static class Experiment
 {
     public static Example[] All =>
     [
+        new("How much faster is the new release?", Estimates),
         new("Sleep: by how much do the drugs differ?", Pairs),
         new("Planning and reading an A/B comparison", PlanAndRead),
+        new("Planning for ratings and for a margin", RatingsAndMargins),
         new("The power of a lack-of-fit test", Limits),
     ];
+
+    public static void Estimates()
+    {
+        // Milliseconds for each request, from two releases.
+        double[] before = [212, 198, 251, 240, 198, 305, 226, 233, 219, 480, 244, 207];
+        double[] after = [190, 176, 198, 204, 181, 215, 187, 229, 172, 310, 195, 201];
+
+        Console.WriteLine(HodgesLehmann.Shift(after, before));
+        Console.WriteLine(HodgesLehmann.Ratio(after, before));
+        Console.WriteLine(Superiority.Estimate(after, before));
+
+        // Milliseconds for the same ten queries, without and with an index.
+        double[] plain = [48, 112, 35, 260, 74, 19, 91, 150, 62, 40];
+        double[] indexed = [41, 87, 32, 198, 70, 21, 73, 119, 53, 34];
+
+        Console.WriteLine(HodgesLehmann.PseudomedianPaired(indexed, plain));
+        Console.WriteLine(HodgesLehmann.MedianPaired(indexed, plain, new() { Alternative = Alternative.Less }));
+    }
 
     public static void PlanAndRead()
     {
@@ -18,9 +38,7 @@ internal static class Experiment
         var loadTime = new LogNormal(6, 0.4);
         SampleSizeResult plan = SampleSize.RankSum(shift: -30, loadTime, new() { Allocation = 3 });
         Console.WriteLine(plan);
-        Console.WriteLine(Efficiency.Of(loadTime));
 
-        // The log keeps only tens of milliseconds. Do those ties cost power?
         double[] Visits(Random random, long count, double shift) =>
             [.. LogNormal.Samples(random, 6, 0.4).Take((int)count).Select(time => 10 * Math.Round((time + shift) / 10))];
         Console.WriteLine(SimulatedPower.Of(
@@ -31,10 +49,20 @@ internal static class Experiment
             new() { Runs = 4000 }));
 
         var traffic = new Random(1);
-        (double[] newPage, double[] oldPage) = (Visits(traffic, plan.SizeX, -30), Visits(traffic, plan.SizeY, 0));
+        double[] newPage = Visits(traffic, plan.SizeX, -30);
+        double[] oldPage = Visits(traffic, plan.SizeY, 0);
         Console.WriteLine(WilcoxonRankSum.Test(newPage, oldPage));
         Console.WriteLine(HodgesLehmann.Shift(newPage, oldPage));
         Console.WriteLine(Superiority.Estimate(newPage, oldPage));
+
+        Console.WriteLine(Efficiency.Of(loadTime));
+    }
+
+    public static void RatingsAndMargins()
+    {
+        // Ratings from one star to five, as they are and as they would be if it mattered.
+        Console.WriteLine(SampleSize.Ordinal([0.04, 0.06, 0.15, 0.35, 0.40], [0.03, 0.04, 0.13, 0.33, 0.47]));
+        Console.WriteLine(SampleSize.Equivalence(Margin.Relative(0.05), new LogNormal(4, 0.5), new() { Allocation = 9 }));
     }
 
     public static void Pairs()

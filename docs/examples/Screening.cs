@@ -10,9 +10,31 @@ internal static class Screening
 
     public static Example[] All =>
     [
+        new("Which of a thousand latencies changed?", WhichChanged),
         new("Screening thousands of metrics of a canary release", Screen),
         new("Each group of rows against the rest", Groups),
     ];
+
+    public static void WhichChanged()
+    {
+        // 1,000 latency metrics, each with a value for every host. The canary makes the first ten 25% slower.
+        var random = new Random(1);
+        double[] Latencies(int hosts, double factor) =>
+            [.. Enumerable.Range(0, hosts).Select(_ => Math.Round(factor * (50 - (30 * Math.Log(1 - random.NextDouble())))))];
+        var canary = Enumerable.Range(0, 1000).ToDictionary(i => $"latency/{i}", i => Latencies(100, i < 10 ? 1.25 : 1));
+        var baseline = Enumerable.Range(0, 1000).ToDictionary(i => $"latency/{i}", _ => Latencies(400, 1));
+
+        var batch = Batch.RankSum(canary, baseline);
+        double?[] adjusted = batch.AdjustPValues(PValueAdjustment.BenjaminiHochberg);
+        var findings = batch.Items.Where((_, i) => adjusted[i] <= 0.05).ToList();
+        Console.WriteLine(batch);
+        Console.WriteLine($"{batch.Items.Count(item => item.Result?.PValue <= 0.05)} have p <= 0.05, and {findings.Count} after adjusting");
+        Console.WriteLine(string.Join(' ', findings.Select(item => item.Name)));
+        Console.WriteLine(findings[0]);
+
+        var joint = Batch.MaxT(canary, baseline, new() { Resamples = 999 });
+        Console.WriteLine($"Max-T: {joint.Items.Count(item => item.Result?.AdjustedPValue <= 0.05)} findings");
+    }
 
     public static void Screen()
     {

@@ -1,15 +1,46 @@
+using System.Text.Json;
 using Microsoft.Data.Sqlite;
 
 namespace RankTests.Examples;
 
-/// <summary>Data that stay in a database, and many metrics at once. The data are simulated.</summary>
+/// <summary>Deadlines and JSON, data that stay in a database, and many metrics at once. The data are simulated.</summary>
 internal static class Service
 {
     public static Example[] All =>
     [
+        new("A deadline, and a result in JSON", Stored),
+        new("Frequency tables from counts", Counts),
         new("Frequency tables from two SQLite shards", Tables),
         new("A batch of metrics", Metrics),
     ];
+
+    public static void Stored()
+    {
+        double[] before = [212, 198, 251, 240, 198, 305, 226, 233];
+        double[] after = [190, 176, 198, 204, 181, 215, 187];
+
+        using var timeout = new CancellationTokenSource(TimeSpan.FromSeconds(10));
+        var result = WilcoxonRankSum.Test(after, before, cancellationToken: timeout.Token);
+
+        string json = JsonSerializer.Serialize(result);
+        var stored = JsonSerializer.Deserialize<WilcoxonRankSumResult>(json);
+        Console.WriteLine(stored);
+        Console.WriteLine($"Equal to the original: {stored == result}");
+    }
+
+    public static void Counts()
+    {
+        // Rows of SELECT ms, COUNT(*) ... GROUP BY ms. The new release ran on two shards.
+        FrequencyTable old = FrequencyTable.Of([(10, 410_000), (20, 350_000), (30, 180_000), (40, 52_000), (250, 8_000)]);
+        FrequencyTable east = FrequencyTable.Of([(10, 208_000), (20, 174_000), (30, 89_000), (40, 25_000), (250, 4_000)]);
+        FrequencyTable west = FrequencyTable.Of([(10, 207_000), (20, 175_000), (30, 88_000), (40, 26_000), (250, 4_000)]);
+        FrequencyTable current = FrequencyTable.Merge([east, west]);
+
+        var result = WilcoxonRankSum.Test(current, old);
+        Console.WriteLine(current);
+        Console.WriteLine(result);
+        Console.WriteLine($"The new release is the slower in {result.ProbabilityOfSuperiority:0.0%} of pairs.");
+    }
 
     public static void Tables()
     {
@@ -48,11 +79,11 @@ internal static class Service
             ("memory", [512, 498, 530, 505], [509, 515, 501, 522]),
         ];
 
-        var batch = Batch.Test(metrics, metric => WilcoxonRankSum.Test(metric.After, metric.Before), new() { MaxDegreeOfParallelism = 4 });
-        double?[] adjusted = batch.AdjustPValues(PValueAdjustment.BenjaminiHochberg);
-        foreach ((int i, var item) in batch.Items.Index())
+        var tests = Batch.Test(metrics, metric => WilcoxonRankSum.Test(metric.After, metric.Before), new() { MaxDegreeOfParallelism = 4 });
+        double?[] pValues = tests.AdjustPValues(PValueAdjustment.BenjaminiHochberg);
+        foreach ((int i, var item) in tests.Items.Index())
         {
-            Console.WriteLine($"{metrics[i].Name}: {item.Reason ?? $"adjusted p = {adjusted[i]:0.000}"}");
+            Console.WriteLine($"{metrics[i].Name}: {item.Reason ?? $"adjusted p = {pValues[i]:0.000}"}");
         }
     }
 
