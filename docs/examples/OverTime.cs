@@ -37,7 +37,12 @@ internal static class OverTime
 
     public static void SeveralChanges()
     {
-        ChangeSearchResult<int> found = ChangePoint.FindAll(Latencies());
+        // A latency for each minute: a slow deploy at 150, an incident from 320 to 327, and a fix at 450.
+        var random = new Random(1);
+        static int Typical(int minute) => minute switch { < 150 => 100, >= 320 and < 328 => 210, < 450 => 125, _ => 105 };
+        double[] latencies = [.. Enumerable.Range(0, 600).Select(minute => Typical(minute) + random.Next(-25, 26))];
+
+        ChangeSearchResult<int> found = ChangePoint.FindAll(latencies);
         Console.WriteLine(found);
         Console.WriteLine(string.Join('\n', found.Segments));
     }
@@ -103,7 +108,11 @@ internal static class OverTime
 
     public static Plot Changes()
     {
-        double[] latencies = Latencies();
+        // The data of SeveralChanges.
+        var random = new Random(1);
+        static int Typical(int minute) => minute switch { < 150 => 100, >= 320 and < 328 => 210, < 450 => 125, _ => 105 };
+        double[] latencies = [.. Enumerable.Range(0, 600).Select(minute => Typical(minute) + random.Next(-25, 26))];
+
         ChangeSearchResult<int> found = ChangePoint.FindAll(latencies);
         Plot plot = Titled("Changes in a latency, with a short incident", "Minute", "Latency (ms)");
         var points = plot.Add.ScatterPoints(latencies.Select((_, minute) => (double)minute).ToArray(), latencies, Colors.Gray);
@@ -160,13 +169,5 @@ internal static class OverTime
         both.AddPlot(effect);
         both.Layout = new ScottPlot.MultiplotLayouts.Columns();
         return both;
-    }
-
-    // A deploy, an incident of eight minutes, and a fix.
-    private static double[] Latencies()
-    {
-        var random = new Random(2);
-        static double Typical(int minute) => minute switch { < 150 => 100, >= 320 and < 328 => 210, < 450 => 125, _ => 105 };
-        return [.. Enumerable.Range(0, 600).Select(minute => Math.Round(Typical(minute) * LogNormal.Sample(random, 0, 0.15)))];
     }
 }

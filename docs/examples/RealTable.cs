@@ -10,8 +10,45 @@ internal static class RealTable
 
     public static Example[] All =>
     [
+        new("Latency by size and region", Requests),
         new("Ozone: a table with a factor and gaps", Ozone),
     ];
+
+    public static void Requests()
+    {
+        // 300 simulated requests. A kilobyte costs 0.5 ms everywhere, and distance adds 15 or 40 ms. Some sizes are missing.
+        var random = new Random(1);
+        string[] regions = ["eu", "us", "asia"];
+        string[] region = [.. Enumerable.Range(0, 300).Select(i => regions[i % 3])];
+        int[] distance = [.. region.Select(name => name switch { "us" => 15, "asia" => 40, _ => 0 })];
+        int[] kilobytes = [.. region.Select(_ => random.Next(1, 100))];
+        double[] latency = [.. kilobytes.Select((kb, i) => 20 + (0.5 * kb) + distance[i] - (15 * Math.Log(1 - random.NextDouble())))];
+        int?[] logged = [.. kilobytes.Select((kb, i) => i % 25 == 0 ? (int?)null : kb)];
+
+        Columns size = Columns.Named("size", logged);
+        Columns place = Columns.Factor("region", region, reference: "eu");
+        Columns x = Columns.Of([size, place]);
+
+        var options = new QuantileRegressionOptions { Confidence = 0.9, UnequalSpread = true, NaNPolicy = NaNPolicy.Omit };
+        QuantileRegressionResult fit = QuantileRegression.Fit(latency, x, 0.5, options);
+        Console.WriteLine(fit);
+
+        Columns request = x.ForRows(("size", 80), ("region", "us"));
+        Console.WriteLine($"The median for 80 KB in the US is {fit.Predict(request)[0]:0} ms.");
+
+        var omit = new RegressionRankScoreOptions { NaNPolicy = NaNPolicy.Omit };
+        Console.WriteLine(RegressionRankScore.Test(latency, nuisance: size, tested: place, omit));
+
+        // Does a kilobyte cost more in some regions than in others?
+        Columns slopes = Columns.Interaction(place, size);
+        Console.WriteLine(RegressionRankScore.Test(latency, nuisance: x, tested: slopes, omit));
+
+        Columns curve = Columns.Of([place, Columns.Spline("size", logged, count: 4)]);
+        int[] sizes = [10, 50, 90];
+        Columns requests = curve.ForRows(("size", sizes), ("region", "eu"));
+        double[] medians = QuantileRegression.Fit(latency, curve, 0.5, options).Predict(requests);
+        Console.WriteLine($"At 10, 50 and 90 KB: {medians[0]:0}, {medians[1]:0} and {medians[2]:0} ms.");
+    }
 
     public static void Ozone()
     {

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using ScottPlot;
 using static RankTests.Examples.Drawing;
 
@@ -7,40 +6,59 @@ namespace RankTests.Examples;
 /// <summary>Comparisons of a canary with the release before it, on simulated logs.</summary>
 internal static class Release
 {
-    // One user in ten gets the canary. Its typical request is as fast, but twice as many miss a cache.
-    private static readonly Request[] Log = Simulate();
-
     public static Example[] All =>
     [
+        new("Is a release within 5% of the last?", WithinMargin),
         new("Gate a release, from request logs to a verdict", Gate),
         new("What to report on mostly-zero data", MostlyZeros),
         new("Percentiles of latency", Percentiles),
         new("Do two distributions differ anywhere?", WholeDistributions),
         new("Requests that come in users", Users),
-        new("Planning for ratings and for a margin", Plans),
     ];
+
+    public static void WithinMargin()
+    {
+        // Latencies in milliseconds, one for each user.
+        int[] oldRelease = [212, 198, 205, 220, 198, 231, 209, 215, 202, 224, 207, 211];
+        int[] newRelease = [208, 214, 201, 226, 210, 199, 219, 213, 228, 204, 216, 209];
+        Console.WriteLine(Equivalence.Test(newRelease, oldRelease, Margin.Relative(0.05)));
+    }
 
     public static void Gate()
     {
-        Request[] log = Log;
-        Request[] canary = [.. log.Where(request => request.IsCanary)];
-        Request[] baseline = [.. log.Where(request => !request.IsCanary)];
+        // A simulated log. One user in ten has the canary, which misses a cache twice as often.
+        var random = new Random(1);
+        var log = new List<(int User, bool IsCanary, TimeSpan Latency, bool Failed)>();
+        for (int user = 0; user < 20_000; user++)
+        {
+            bool isCanary = user % 10 == 0;
+            int usual = random.Next(60, 140);
+            for (int left = random.Next(1, 16); left > 0; left--)
+            {
+                int miss = random.NextDouble() < (isCanary ? 0.04 : 0.02) ? random.Next(100, 400) : 0;
+                log.Add((user, isCanary, TimeSpan.FromMilliseconds(usual + random.Next(40) + miss), random.NextDouble() < 0.004));
+            }
+        }
+
+        var canary = log.Where(row => row.IsCanary).ToList();
+        var baseline = log.Where(row => !row.IsCanary).ToList();
+
+        // A user's requests are alike, so each user gives one value: a median latency, and whether anything failed.
+        var users = log.GroupBy(row => (row.User, row.IsCanary)).ToList();
+        static TimeSpan Median(TimeSpan[] times) => times.Order().ElementAt(times.Length / 2);
+        var medians = users.ToLookup(user => user.Key.IsCanary, user => Median([.. user.Select(row => row.Latency)]));
+        var failed = users.ToLookup(user => user.Key.IsCanary, user => user.Any(row => row.Failed));
+
         var noWorse = new EquivalenceOptions { Alternative = Alternative.Less };
+        EquivalenceResult typical = Equivalence.Test(medians[true], medians[false], Margin.Relative(0.05), noWorse);
+        EquivalenceResult failures = Equivalence.Test(failed[true], failed[false], Margin.Absolute(0.02), noWorse);
 
-        // A user's requests are alike, so each user gives one value.
-        static IEnumerable<TimeSpan> Typical(Request[] requests) =>
-            requests.GroupBy(request => request.User, request => request.Latency).Select(user => user.Order().ElementAt(user.Count() / 2));
-        static IEnumerable<bool> AnyFailure(Request[] requests) =>
-            requests.GroupBy(request => request.User).Select(user => user.Any(request => request.Failed));
-        EquivalenceResult typical = Equivalence.Test(Typical(canary), Typical(baseline), Margin.Relative(0.05), noWorse);
-        EquivalenceResult failures = Equivalence.Test(AnyFailure(canary), AnyFailure(baseline), Margin.Absolute(0.02), noWorse);
-
-        // The tail takes every request, with its user. Its upper bound must lie within the margin.
+        // p99 takes every request, with its user.
         QuantileComparisonResult tail = SampleQuantile.Difference(
-            canary.Select(request => request.Latency),
-            canary.Select(request => request.User),
-            baseline.Select(request => request.Latency),
-            baseline.Select(request => request.User),
+            canary.Select(row => row.Latency),
+            canary.Select(row => row.User),
+            baseline.Select(row => row.Latency),
+            baseline.Select(row => row.User),
             0.99);
 
         bool ships = typical.Verdict == Verdict.Equivalent
@@ -51,7 +69,7 @@ internal static class Release
 
     public static void MostlyZeros()
     {
-        // Retries of each request: 0, 1, 2 or 3.
+        // How many requests took 0, 1, 2 or 3 retries.
         var after = FrequencyTable.Of([0, 1, 2, 3], [97_000, 2200, 600, 200]);
         var before = FrequencyTable.Of([0, 1, 2, 3], [98_900, 850, 200, 50]);
         Console.WriteLine(WilcoxonRankSum.Test(after, before));
@@ -63,28 +81,37 @@ internal static class Release
 
     public static void Percentiles()
     {
-        // The first request of each user, so that they are independent.
-        (TimeSpan[] canary, TimeSpan[] baseline) = (Firsts(isCanary: true), Firsts(isCanary: false));
+        // Simulated latencies. The canary misses a cache twice as often as the baseline.
+        var random = new Random(1);
+        TimeSpan Latency(double missRate) =>
+            TimeSpan.FromMilliseconds(random.Next(60, 180) + (random.NextDouble() < missRate ? random.Next(100, 400) : 0));
+        TimeSpan[] canary = [.. Enumerable.Range(0, 2000).Select(_ => Latency(0.04))];
+        TimeSpan[] baseline = [.. Enumerable.Range(0, 18_000).Select(_ => Latency(0.02))];
+
         Console.WriteLine(SampleQuantile.Estimate(canary, 0.95));
         Console.WriteLine(SampleQuantile.Estimate(canary, 0.999));
         Console.WriteLine(SampleQuantile.Test(canary, 0.95, TimeSpan.FromMilliseconds(300), new() { Alternative = Alternative.Less }));
+
         Console.WriteLine(SampleQuantile.Ratio(canary, baseline, 0.99));
         Console.WriteLine(SampleQuantile.ShiftFunction(canary, baseline, [0.5, 0.9, 0.98]));
     }
 
     public static void WholeDistributions()
     {
-        int[] before = new int[20];
-        int[] after = [.. new int[15], 1, 1, 1, 1, 1];
+        // Retries of 20 requests before a change, and of 20 after it.
+        int[] before = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+        int[] after = [0, 1, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
         Console.WriteLine(KolmogorovSmirnov.Test(after, before));
         Console.WriteLine(CramerVonMises.Test(after, before));
 
+        // Queue lengths in three regions.
         int[][] regions = [[1, 3, 3, 7], [2, 3, 8, 9], [7, 10, 10, 11]];
         Console.WriteLine(AndersonDarling.Test(regions));
     }
 
     public static void Users()
     {
+        // Two releases, each on three hosts. Each latency has the name of its host.
         int[] latencyA = [41, 44, 40, 43, 52, 55, 51, 47, 49, 46, 48];
         string[] hostA = ["a", "a", "a", "a", "b", "b", "b", "c", "c", "c", "c"];
         int[] latencyB = [36, 38, 35, 45, 42, 46, 44, 37, 39, 40];
@@ -93,17 +120,17 @@ internal static class Release
         Console.WriteLine(ClusteredRankSum.Test(latencyA, hostA, latencyB, hostB));
     }
 
-    public static void Plans()
-    {
-        // Ratings from one star to five, as they are and as they would be if it mattered.
-        Console.WriteLine(SampleSize.Ordinal([0.04, 0.06, 0.15, 0.35, 0.40], [0.03, 0.04, 0.13, 0.33, 0.47]));
-        Console.WriteLine(SampleSize.Equivalence(Margin.Relative(0.05), new LogNormal(4, 0.5), new() { Allocation = 9 }));
-    }
-
     public static Plot ShiftFunction()
     {
+        // The data of Percentiles.
+        var random = new Random(1);
+        TimeSpan Latency(double missRate) =>
+            TimeSpan.FromMilliseconds(random.Next(60, 180) + (random.NextDouble() < missRate ? random.Next(100, 400) : 0));
+        TimeSpan[] canary = [.. Enumerable.Range(0, 2000).Select(_ => Latency(0.04))];
+        TimeSpan[] baseline = [.. Enumerable.Range(0, 18_000).Select(_ => Latency(0.02))];
+
         double[] shares = [.. Enumerable.Range(1, 18).Select(step => step / 20.0), 0.93, 0.95, 0.96, 0.97, 0.98, 0.99];
-        ShiftFunctionResult function = SampleQuantile.ShiftFunction(Firsts(isCanary: true), Firsts(isCanary: false), shares);
+        ShiftFunctionResult function = SampleQuantile.ShiftFunction(canary, baseline, shares);
         DurationEstimate[] shifts = [.. function.Points.Select(point => point.Duration!)];
         double[] percents = [.. shares.Select(share => 100 * share)];
         double[] Milliseconds(Func<DurationEstimate, TimeSpan?> part) => [.. shifts.Select(shift => part(shift)!.Value.TotalMilliseconds)];
@@ -118,24 +145,4 @@ internal static class Release
         plot.ShowLegend(Alignment.UpperLeft);
         return plot;
     }
-
-    private static TimeSpan[] Firsts(bool isCanary) =>
-        [.. Log.Where(request => request.IsCanary == isCanary).DistinctBy(request => request.User).Select(request => request.Latency)];
-
-    private static Request[] Simulate()
-    {
-        var random = new Random(1);
-        Request One(int user, double pace)
-        {
-            bool isCanary = user % 10 == 0;
-            double miss = random.NextDouble() < (isCanary ? 0.04 : 0.02) ? LogNormal.Sample(random, 5.3, 0.5) : 0;
-            var latency = TimeSpan.FromMilliseconds(Math.Round((pace * LogNormal.Sample(random, 0, 0.3)) + miss));
-            return new(user, isCanary, latency, Failed: random.NextDouble() < 0.004);
-        }
-
-        double[] paces = [.. LogNormal.Samples(random, 4.6, 0.25).Take(20_000)];
-        return [.. paces.SelectMany((pace, user) => Enumerable.Range(0, random.Next(1, 16)).Select(_ => One(user, pace)))];
-    }
-
-    private sealed record Request(int User, bool IsCanary, TimeSpan Latency, bool Failed);
 }
