@@ -21,6 +21,9 @@ internal sealed class CorrelationMatrix
     private readonly Cell[][] cells;
     private readonly ConcurrentDictionary<(int, int), MonteCarloSummary> summaries = [];
 
+    // Laid out as the cells are, for Kendall's test when values are missing. Otherwise each column's own counts serve every pair.
+    private PairCounts[][]? pairCounts;
+
     public CorrelationMatrix(ColumnView columns, CorrelationMatrixOptions options, CancellationToken token)
     {
         ArgumentNullException.ThrowIfNull(columns);
@@ -56,7 +59,7 @@ internal sealed class CorrelationMatrix
         TestAll(products);
         int size = rows;
         Alternative alternative = options.Alternative;
-        return Result<SpearmanResult>((cell, significance) => new(significance)
+        return Result<SpearmanResult>((_, _, cell, significance) => new(significance)
         {
             Statistic = cell.IsConstant ? null : cell.Statistic,
             Size = cell.Size,
@@ -67,14 +70,17 @@ internal sealed class CorrelationMatrix
 
     public CorrelationMatrixResult<KendallResult> Kendall()
     {
+        PairCounts[][]? ofPairs = pairCounts = columns.Any(column => column.Missing.Length > 0) ? new PairCounts[columns.Length][] : null;
         TestAll(products: null);
+        RankMargin[] margins = Array.ConvertAll(columns, column => column.Margin);
+        PairCounts Counts(int x, int y) =>
+            ofPairs is null ? PairCounts.Of(margins[x].Ranks, margins[y].Ranks) : x <= y ? ofPairs[y][x] : ofPairs[x][y].Swapped();
+
         int size = rows;
         Alternative alternative = options.Alternative;
-        return Result<KendallResult>((cell, significance) => new(significance)
+        return Result<KendallResult>((x, y, cell, significance) => new(significance, cell.Statistic, Counts(x, y), cell.Size)
         {
-            Statistic = cell.IsConstant ? null : cell.Statistic,
             Z = cell.IsConstant ? null : cell.Z,
-            Size = cell.Size,
             Omitted = size - cell.Size,
             Alternative = alternative,
         });
@@ -110,6 +116,7 @@ internal sealed class CorrelationMatrix
     private void TestRow(int i, ColumnPair pair, PairTester tester, ReadOnlySpan<double> products)
     {
         Cell[] row = cells[i] = GC.AllocateUninitializedArray<Cell>(i + 1);
+        pairCounts?[i] = GC.AllocateUninitializedArray<PairCounts>(i + 1);
         for (int j = 0; j <= i; j++)
         {
             token.ThrowIfCancellationRequested();
@@ -117,7 +124,9 @@ internal sealed class CorrelationMatrix
             double sum = products.IsEmpty ? pair.Concordance() : pair.IsComplete ? products[j] : pair.RankProducts();
             (double statistic, double z, Significance found) = tester.Test(pair, sum);
             double p = double.IsNormal(found.P.Value) ? found.P.Value : found.P.Log;
-            row[j] = new(statistic, z, p, (int)pair.X.Margin.Ranks.Size, (byte)found.Method, found.IsUninformed, found.IsBound);
+            int size = (int)pair.X.Margin.Ranks.Size;
+            row[j] = new(products.IsEmpty ? sum : statistic, z, p, size, (byte)found.Method, found.IsUninformed, found.IsBound);
+            pairCounts?[i][j] = PairCounts.Of(pair.X.Margin.Ranks, pair.Y.Margin.Ranks);
             if (found.MonteCarlo is not null)
             {
                 summaries[(i, j)] = found.MonteCarlo;
@@ -126,23 +135,25 @@ internal sealed class CorrelationMatrix
     }
 
     // The records are made when they are read, which keeps a large matrix small. They hold on to nothing else.
-    private CorrelationMatrixResult<TResult> Result<TResult>(Func<Cell, Significance, TResult> describe)
+    private CorrelationMatrixResult<TResult> Result<TResult>(Func<int, int, Cell, Significance, TResult> describe)
         where TResult : TestResult
     {
         Cell[][] triangle = cells;
         ConcurrentDictionary<(int, int), MonteCarloSummary> simulated = summaries;
-        TResult At(int i, int j)
+        TResult At(int x, int y)
         {
+            int i = Math.Max(x, y);
+            int j = Math.Min(x, y);
             Cell cell = triangle[i][j];
             MonteCarloSummary? summary = simulated.GetValueOrDefault((i, j));
-            return describe(cell, new(cell.Chance, (PValueMethod)cell.Method, summary) { IsBound = cell.IsBound });
+            return describe(x, y, cell, new(cell.Chance, (PValueMethod)cell.Method, summary) { IsBound = cell.IsBound });
         }
 
-        IReadOnlyList<TResult> Row(int i) => ValueList.Computed(triangle.Length, j => At(Math.Max(i, j), Math.Min(i, j)));
+        IReadOnlyList<TResult> Row(int i) => ValueList.Computed(triangle.Length, j => At(i, j));
         return new() { Names = names ?? [], Pairs = [.. Enumerable.Range(0, triangle.Length).Select(Row)] };
     }
 
-    // P is the p-value, or its logarithm where it underflows.
+    // The statistic is ρ, or Kendall's S. P is the p-value, or its logarithm where it underflows.
     private readonly record struct Cell(double Statistic, double Z, double P, int Size, byte Method, bool IsConstant, bool IsBound)
     {
         public Chance Chance => P > 0 ? Chance.FromValue(P) : Chance.FromLog(P);

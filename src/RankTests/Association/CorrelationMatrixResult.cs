@@ -11,8 +11,8 @@ public sealed record CorrelationMatrixResult<TResult>
     public IReadOnlyList<string> Names { get; init => field = ValueList.Of(value); } = ValueList.Of<string>(null);
 
     /// <summary>
-    /// The result of columns i and j at [i][j] and at [j][i]. The diagonal has each column against itself. A pair with no complete
-    /// row has a size of 0, no statistic and p = 1.
+    /// At [i][j], the result with column i as x and column j as y. Only <see cref="KendallResult.SomersD"/> differs at [j][i]. The
+    /// diagonal has each column against itself. A pair with no complete row has a size of 0, no statistic and p = 1.
     /// </summary>
     [JsonRequired]
     public IReadOnlyList<IReadOnlyList<TResult>> Pairs

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace RankTests;
 
-/// <summary>Kendall's τ-b and its test of independence, in O(n log n) time.</summary>
+/// <summary>Kendall's τ-b and its test of independence, with τ-c and Somers' D, in O(n log n) time.</summary>
 /// <remarks>
 /// The null hypothesis is that the variables are independent. <see cref="Alternative.Greater"/> means that they rise together.
 /// </remarks>
@@ -13,7 +13,7 @@ public static class Kendall
     /// <param name="y">The second variable, with a value for each x.</param>
     /// <param name="options">The settings; null for a two-sided test that is exact when that is cheap.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>τ-b and the p-value.</returns>
+    /// <returns>The coefficients and the p-value, with intervals if the options give a confidence level.</returns>
     /// <exception cref="ArgumentException">
     /// The variables are empty, differ in length or have a missing value, a setting is invalid, or an exact p-value was asked for
     /// past its limit.
@@ -28,13 +28,23 @@ public static class Kendall
         ReadOnlySpan<double> codesX = OrderCodes.Of(x, nameof(x), cancellationToken);
         SamplePair rows = MissingValues.Apply(options.NaNPolicy, codesX, OrderCodes.Of(y, nameof(y), cancellationToken));
         var pairs = Concordance.Test(rows.X, rows.Y, options, options.ContinuityCorrection ?? false, cancellationToken);
-        return new(pairs.Significance)
+        var counts = new PairCounts(pairs.PairsX, pairs.PairsY, pairs.FewestLevels);
+        var result = new KendallResult(pairs.Significance, pairs.S, counts, rows.X.Length)
         {
-            Statistic = pairs.Z is null ? null : Tau(pairs.S, pairs.PairsX, pairs.PairsY),
             Z = pairs.Z,
-            Size = rows.X.Length,
             Omitted = x.Length - rows.X.Length,
             Alternative = options.Alternative,
+        };
+        if (options.Confidence is not double level || result.Statistic is null)
+        {
+            return result;
+        }
+
+        var table = new CrossTable(rows, cancellationToken);
+        return result with
+        {
+            Interval = CorrelationInterval.Of(table, table.TauB, new(options.Alternative, level)),
+            SomersDInterval = CorrelationInterval.Of(table, table.SomersD, new(options.Alternative, level)),
         };
     }
 
@@ -52,7 +62,7 @@ public static class Kendall
     /// <param name="columns">The variables, with a row per observation.</param>
     /// <param name="options">The settings; null for two-sided tests on the calling thread.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>τ-b and the p-value of each pair.</returns>
+    /// <returns>The coefficients and the p-value of each pair.</returns>
     /// <exception cref="ArgumentException">
     /// The columns are empty, differ in length or have a missing value, a setting is invalid, or an exact p-value was asked for
     /// past its limit.
@@ -62,7 +72,4 @@ public static class Kendall
         CorrelationMatrixOptions? options = null,
         CancellationToken cancellationToken = default) =>
         new CorrelationMatrix(columns, Settings.Checked(options), cancellationToken).Kendall();
-
-    /// <summary>τ-b from S and the numbers of pairs that are not tied in each variable.</summary>
-    internal static double Tau(double s, double pairsX, double pairsY) => Math.Clamp(s / Math.Sqrt(pairsX * pairsY), -1, 1);
 }

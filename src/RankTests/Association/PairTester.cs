@@ -39,7 +39,7 @@ internal sealed class PairTester(
         }
 
         double deviation = isKendall ? Math.Sqrt(Concordance.Variance(x, y)) : 1;
-        double statistic = isKendall ? Kendall.Tau(sum, x.UnequalPairs, y.UnequalPairs) : RankProducts.Rho(sum, x, y)!.Value;
+        double statistic = isKendall ? PairCounts.Of(x, y).TauB(sum) : RankProducts.Rho(sum, x, y)!.Value;
         double observed = isKendall ? sum : RankProducts.Z(statistic, x.Size);
         Extremes extremes = settings.ExtremesOf(observed, 0);
         Significance? quick = settings.Method switch

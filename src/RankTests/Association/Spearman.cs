@@ -14,7 +14,7 @@ public static class Spearman
     /// <param name="y">The second variable, with a value for each x.</param>
     /// <param name="options">The settings; null for a two-sided test that is exact when that is cheap.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>ρ and the p-value.</returns>
+    /// <returns>ρ and the p-value, with an interval if the options give a confidence level.</returns>
     /// <exception cref="ArgumentException">
     /// The variables are empty, differ in length or have a missing value, a setting is invalid, or an exact p-value was asked for
     /// past its limit.
@@ -34,13 +34,20 @@ public static class Spearman
         byX.Arrange(rows.Y, arranged.Span);
         using var byY = RankedSample.ByPosition(arranged.Span, cancellationToken);
         double sum = RankProducts.Sum(byX.Ties, byY, arranged.Span, cancellationToken);
-        return new(RankProducts.Test(sum, byX.Ties, byY.Ties, options, cancellationToken))
+        var result = new SpearmanResult(RankProducts.Test(sum, byX.Ties, byY.Ties, options, cancellationToken))
         {
             Statistic = RankProducts.Rho(sum, new(byX.Ties), new(byY.Ties)),
             Size = n,
             Omitted = x.Length - n,
             Alternative = options.Alternative,
         };
+        if (options.Confidence is not double level || result.Statistic is null)
+        {
+            return result;
+        }
+
+        var table = new CrossTable(rows, cancellationToken);
+        return result with { Interval = CorrelationInterval.Of(table, table.Rho, new(options.Alternative, level)) };
     }
 
     /// <summary>The same for data held in lists or sequences.</summary>

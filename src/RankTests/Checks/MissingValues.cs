@@ -21,6 +21,22 @@ internal static class MissingValues
         return Check(policy, x, nameX) | Check(policy, y, nameY) ? new(Keep(x, y, nameX), Keep(y, x, nameY)) : new(x, y);
     }
 
+    /// <summary>The items of the rows that have both of two values.</summary>
+    public static ReadOnlySpan<T> OfCompleteRows<T>(ReadOnlySpan<T> items, ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        var kept = new T[items.Length];
+        int count = 0;
+        for (int i = 0; i < items.Length; i++)
+        {
+            if (!double.IsNaN(x[i]) && !double.IsNaN(y[i]))
+            {
+                kept[count++] = items[i];
+            }
+        }
+
+        return kept.AsSpan(0, count);
+    }
+
     /// <summary>For two independent samples.</summary>
     public static SamplePair ApplyToEach(NaNPolicy policy, SamplePair samples) =>
         new(Apply(policy, samples.X, "x"), Apply(policy, samples.Y, "y"));
@@ -63,17 +79,8 @@ internal static class MissingValues
 
     private static ReadOnlySpan<double> Keep(ReadOnlySpan<double> values, ReadOnlySpan<double> partners, string parameter)
     {
-        var kept = new double[values.Length];
-        int count = 0;
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (!double.IsNaN(values[i]) && !double.IsNaN(partners[i]))
-            {
-                kept[count++] = values[i];
-            }
-        }
-
-        return count > 0 ? kept.AsSpan(0, count) : throw NothingLeft(parameter, parameter);
+        ReadOnlySpan<double> kept = OfCompleteRows(values, values, partners);
+        return kept.Length > 0 ? kept : throw NothingLeft(parameter, parameter);
     }
 
     private static int IndexOfMissing<T>(ReadOnlySpan<T> values)

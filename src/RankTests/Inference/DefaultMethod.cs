@@ -81,8 +81,12 @@ internal static class DefaultMethod
         where TModel : INullModel, allows ref struct
     {
         Chance p = model.Asymptotic(extremes);
-        return new(p.Value > 0 ? p : Chance.FromLog(Math.Max(p.Log, -model.LogArrangements)), PValueMethod.Asymptotic);
+        return p.Value > 0 ? new(p, PValueMethod.Asymptotic) : Underflowed(p, model.LogArrangements);
     }
+
+    /// <summary>The p-value that stands for a limit law's 0.</summary>
+    public static Significance Underflowed(Chance p, double logArrangements) =>
+        new(Chance.FromLog(Math.Max(p.Log, -logArrangements)), PValueMethod.Asymptotic);
 
     private static bool Keeps(Chance reported, TailEstimate truth, NullLaw law) =>
         Promise.IsKept(reported, truth, law.IsPromisedAtAnyDepth);

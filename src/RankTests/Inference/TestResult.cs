@@ -72,6 +72,10 @@ public abstract partial record TestResult
 
     private protected static string Show(double? value) => value?.ToString("0.####", CultureInfo.InvariantCulture) ?? "undefined";
 
+    /// <summary>What follows an estimate that may have an interval.</summary>
+    private protected static string Show(ConfidenceInterval? interval) =>
+        interval is null ? "" : $", {Text.Percent(interval.Level)} interval [{Show(interval.Lower)}, {Show(interval.Upper)}]";
+
     private string FormatPValue()
     {
         if (double.IsNormal(PValue) || LogPValue == 0)

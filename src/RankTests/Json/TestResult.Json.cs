@@ -13,6 +13,7 @@ namespace RankTests;
 [JsonDerivedType(typeof(ClusteredRankSumResult), "ClusteredRankSum")]
 [JsonDerivedType(typeof(ClusteredSignedRankResult), "ClusteredSignedRank")]
 [JsonDerivedType(typeof(CramerVonMisesResult), "CramerVonMises")]
+[JsonDerivedType(typeof(DeLongResult), "DeLong")]
 [JsonDerivedType(typeof(EquivalenceResult), "Equivalence")]
 [JsonDerivedType(typeof(FlignerKilleenResult), "FlignerKilleen")]
 [JsonDerivedType(typeof(FriedmanResult), "Friedman")]

@@ -7,8 +7,9 @@ namespace RankTests;
 /// <param name="Z">S in null deviations, or null if one variable is constant.</param>
 /// <param name="PairsX">The number of pairs that are not tied in x.</param>
 /// <param name="PairsY">The same for y.</param>
+/// <param name="FewestLevels">The number of distinct values of the variable that has fewer.</param>
 /// <param name="Significance">The p-value.</param>
-internal readonly record struct Concordance(double S, double? Z, double PairsX, double PairsY, Significance Significance)
+internal readonly record struct Concordance(double S, double? Z, double PairsX, double PairsY, long FewestLevels, Significance Significance)
 {
     public static Concordance Test(
         ReadOnlySpan<double> x,
@@ -46,7 +47,8 @@ internal readonly record struct Concordance(double S, double? Z, double PairsX, 
             IsPromisedAtAnyDepth = IsPromisedAtAnyDepth(ranksX, ranksY),
         };
         Significance significance = model.Test(options.ExtremesOf(s, 0), options, token);
-        return new(s, model.HasInformation ? s / deviation : null, ranksX.UnequalPairs, ranksY.UnequalPairs, significance);
+        double? z = model.HasInformation ? s / deviation : null;
+        return new(s, z, ranksX.UnequalPairs, ranksY.UnequalPairs, Math.Min(x.Groups, y.Groups), significance);
     }
 
     /// <summary>S/2 has whole steps, so that is where the correction of ½ belongs.</summary>

@@ -95,7 +95,7 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
             return Enumerable.Range(0, Length()).Select(i => Rarely(20) ? (int)One(element, name)! : Label(i, name)).ToArray();
         }
 
-        var items = Array.CreateInstance(element, element == typeof(long) ? Length() : Pick([0, 1, 2, 2, 2, 3]));
+        var items = Array.CreateInstance(element, element == typeof(long) || element == typeof(bool) ? Length() : Pick([0, 1, 2, 2, 2, 3]));
         for (int i = 0; i < items.Length; i++)
         {
             items.SetValue(Of(element, name), i);

@@ -119,7 +119,7 @@ public class HostileInputTests
     {
         static Type Closed(Type parameter) => parameter.Name switch
         {
-            "T" or "TX" or "TY" or "TAlong" => typeof(double),
+            "T" or "TX" or "TY" or "TAlong" or "TA" or "TB" => typeof(double),
             "TSample" => typeof(double[]),
             "TCount" => typeof(long),
             "TResult" => typeof(SignResult),

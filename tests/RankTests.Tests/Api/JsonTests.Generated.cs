@@ -47,6 +47,7 @@ public partial class JsonTests
     [JsonSerializable(typeof(JonckheereTerpstraResult))]
     [JsonSerializable(typeof(BrunnerMunzelResult))]
     [JsonSerializable(typeof(SpearmanResult))]
+    [JsonSerializable(typeof(DeLongOptions))]
     [JsonSerializable(typeof(KendallResult))]
     [JsonSerializable(typeof(DunnResult<string>))]
     [JsonSerializable(typeof(HomogeneityOptions))]

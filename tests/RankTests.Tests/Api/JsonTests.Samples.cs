@@ -131,6 +131,12 @@ public partial class JsonTests
         new BrunnerMunzelResult { Statistic = 1.5, DegreesOfFreedom = 7.5, ProbabilityOfSuperiority = 0.75, SizeX = 4, SizeY = 5 },
         new SpearmanResult { Statistic = -0.5 },
         new KendallResult { Statistic = 0.25, Z = 1.5 },
+        new DeLongOptions { Alternative = Alternative.Greater, Confidence = 0.9 },
+        new DeLongResult
+        {
+            Statistic = 2, DegreesOfFreedom = 9.5, AucA = 0.75, AucB = 0.5, Difference = 0.25, Positives = 10, Negatives = 90,
+            Interval = new() { Lower = 0.125, Upper = 1, Level = 0.9 }, Alternative = Alternative.Greater,
+        },
         new DunnResult<string>
         {
             Comparisons = [new() { First = "a", Second = "b", Statistic = -2, AdjustedPValue = 0.25 }], Adjustment = PValueAdjustment.None,
@@ -274,6 +280,14 @@ public partial class JsonTests
             Alternative = Alternative.Less, UnequalSpread = true, Weights = [1, 2], WeightKind = WeightKind.Sampling, Confidence = 0.9,
         },
         Shift with { Duration = Time },
+        new SpearmanOptions { Confidence = 0.9 },
+        new SpearmanResult { Statistic = 0.5, Interval = new() { Lower = 0.25, Upper = 1, Level = 0.9 } },
+        new KendallOptions { Confidence = 0.9 },
+        new KendallResult
+        {
+            Statistic = 0.5, TauC = 0.375, SomersD = 0.75,
+            Interval = new() { Lower = 0.25, Upper = 1, Level = 0.9 }, SomersDInterval = new() { Lower = 0.5, Upper = 1, Level = 0.9 },
+        },
         new RegressionRankScoreResult { Statistic = 4, Z = -2, Alternative = Alternative.Less },
         new LinearModelLackOfFitOptions { Test = LackOfFitTest.NeymanSmooth, Order = 3, OrderRule = OrderRule.Bic },
         new LinearModelLackOfFitResult { Statistic = 3.5, Test = LackOfFitTest.Bayes },
