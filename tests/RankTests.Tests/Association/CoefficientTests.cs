@@ -94,8 +94,8 @@ public class CoefficientTests
         KendallResult tau = Kendall.Test(x, y, new() { Confidence = 0.9, NaNPolicy = NaNPolicy.Omit });
 
         new[] { rho.Interval, tau.Interval, tau.SomersDInterval }.Should().Equal(Intervals(x[..^1], y[..^1], 0.9));
-        (rho with { Interval = null, Omitted = 0 }).Should().Be(Spearman.Test(x[..^1], y[..^1]));
-        (tau with { Interval = null, SomersDInterval = null, Omitted = 0 }).Should().Be(Kendall.Test(x[..^1], y[..^1]));
+        (rho with { Interval = null, Omitted = 0 }).Should().Be(Spearman.Test(x.SkipLast(1), y.SkipLast(1)));
+        (tau with { Interval = null, SomersDInterval = null, Omitted = 0 }).Should().Be(Kendall.Test(x.SkipLast(1), y.SkipLast(1)));
         Intervals(x, Draws.Run(30, step: 0), 0.9).Should().OnlyContain(interval => interval == null);
     }
 

@@ -27,7 +27,8 @@ public class CorrelationMatrixTests
             SpearmanResult rho = Spearman.Test(columns[i], columns[j], spearman);
             KendallResult tau = Kendall.Test(columns[i], columns[j], kendall);
             rhos[i][j].Should().Be(rhos[j][i]).And.Be(rho with { LogPValue = rhos[i][j].LogPValue });
-            taus[i][j].Should().Be(taus[j][i]).And.Be(tau with { LogPValue = taus[i][j].LogPValue });
+            taus[i][j].Should().Be(tau with { LogPValue = taus[i][j].LogPValue });
+            taus[j][i].Should().Be(taus[i][j] with { SomersD = Kendall.Test(columns[j], columns[i], kendall).SomersD });
             rhos[i][j].LogPValue.Should().BeApproximately(rho.LogPValue, 1e-14 * (1 - rho.LogPValue));
             taus[i][j].LogPValue.Should().BeApproximately(tau.LogPValue, 1e-14 * (1 - tau.LogPValue));
         }

@@ -151,9 +151,9 @@ public class DeLongTests
         static void ShouldRefuse(Action call, string parameter, string message) =>
             call.Should().Throw<ArgumentException>().WithParameterName(parameter).WithMessage(message);
 
-        ShouldRefuse(() => DeLong.Test(Stars, Flags[1..], Outcomes), "scoresB", "scoresA has 14 values and scoresB has 13*");
-        ShouldRefuse(() => DeLong.Test(Stars, Flags, Outcomes[1..]), "isPositive", "scoresA has 14 values and isPositive has 13*");
-        ShouldRefuse(() => DeLong.Test(Stars[..0], Flags[..0], Outcomes[..0]), "scoresA", "scoresA is empty*");
+        ShouldRefuse(() => DeLong.Test(Stars, Flags.Skip(1), Outcomes), "scoresB", "scoresA has 14 values and scoresB has 13*");
+        ShouldRefuse(() => DeLong.Test(Stars, Flags, Outcomes.Skip(1)), "isPositive", "scoresA has 14 values and isPositive has 13*");
+        ShouldRefuse(() => DeLong.Test<int, int>([], [], []), "scoresA", "scoresA is empty*");
         ShouldRefuse(() => DeLong.Test(Stars, [.. Flags[1..], double.NaN], Outcomes), "scoresB", "scoresB[13] is NaN*");
         ShouldRefuse(() => DeLong.Test(Stars, Flags, FirstOf(1, 14)), "isPositive", "At least two positives*has 1 and 13*");
         ShouldRefuse(() => DeLong.Test(Stars, Flags, FirstOf(14, 14)), "isPositive", "At least two positives*has 14 and 0*");

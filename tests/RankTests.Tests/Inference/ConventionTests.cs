@@ -151,6 +151,7 @@ public class ConventionTests
         [
             typeof(AnyQuantileResult), typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult), typeof(MaxTResult),
             typeof(EquivalenceResult), typeof(QuantileComparisonResult), typeof(SampleQuantileTestResult), typeof(SequentialResult),
+            typeof(DeLongResult),
         ];
         Subject.All.Select(name => PublicApi.Name(new Subject(name).Run(A, B).GetType())).Distinct().Should().BeEquivalentTo(
             PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult)))
