@@ -6,9 +6,7 @@ internal static class BlockOverloads
     private const string Labelled = """
             /// <param name="values">The values, of any ordered type and in any order.</param>
             /// <param name="treatments">The treatment of each value: anything with equality.</param>
-            /// <param name="blocks">
-            /// The block of each value, such as a subject or a day. One that lacks a treatment counts as missing.
-            /// </param>
+            /// <param name="blocks">The block of each value, such as a subject or a day.</param>
         """;
 
     public static string Of(MarkedMethod core)
@@ -35,7 +33,8 @@ internal static class BlockOverloads
     private static string Write(MarkedMethod core, int priority, string generics, string data, string read, string docs)
     {
         string Typed(string text) => generics.Contains("TTreatment") ? text : text.Replace("TTreatment", "int");
-        string statement = $"var sample = BlockedSample.{read}, options.NaNPolicy, cancellationToken)";
+        string reader = core.Parameters[0].Type!.ToString().Split('<')[0];
+        string statement = $"var sample = {reader}.Of(BlockCells.{read}, options.NaNPolicy, cancellationToken), cancellationToken)";
         return core.Overload(priority, generics, data, Typed, statement, docs);
     }
 }

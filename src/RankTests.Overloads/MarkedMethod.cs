@@ -14,6 +14,8 @@ internal sealed class MarkedMethod(MethodDeclarationSyntax syntax, AttributeData
 
     public IEnumerable<string> TypeParameters => syntax.TypeParameterList?.Parameters.Select(parameter => parameter.Identifier.Text) ?? [];
 
+    public string Constraints => syntax.ConstraintClauses.ToString();
+
     public IReadOnlyList<ParameterSyntax> Parameters => syntax.ParameterList.Parameters;
 
     /// <summary>The attribute's positional arguments.</summary>

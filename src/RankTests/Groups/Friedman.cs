@@ -21,43 +21,14 @@ public static partial class Friedman
         int k = blocks.Treatments;
         int count = blocks.Blocks;
         double[] ranks = blocks.CentredRanks(token);
-
-        // Q = (k − 1) Σⱼ (Rⱼ − E Rⱼ)² / Σ (R − R̄)², which allows for ties.
-        double squares = Vectors.Dot(ranks, ranks);
-        double scale = squares > 0 ? (k - 1) / squares : 0;
-        double Q(ReadOnlySpan<double> arrangement, double[] totals)
+        Chance ChiSquared(double q) => Tails.ChiSquared(q, k - 1);
+        (double? statistic, Significance significance) = BlockSquares.Test(blocks, ranks, ChiSquared, options, token);
+        return new(significance)
         {
-            Array.Clear(totals);
-            for (int start = 0; start < arrangement.Length; start += k)
-            {
-                SmallVector.Add(totals, 1, arrangement.Slice(start, k));
-            }
-
-            return scale * SmallVector.Dot(totals, totals);
-        }
-
-        var sums = new double[k];
-        double statistic = Q(ranks, sums);
-        ArrangementStatistic CreateStatistic()
-        {
-            var totals = new double[k];
-            return arrangement => Q(arrangement, totals);
-        }
-
-        double[][] varied = blocks.Varied(ranks, token);
-        PermutationScheme scheme = PermutationScheme.OfBlocks(varied.Length, k);
-        var model = new PermutationNull([.. varied.SelectMany(block => block)], scheme, CreateStatistic)
-        {
-            HasInformation = varied.Length > 1,
-            LimitLaw = extremes => Tails.ChiSquared(extremes.High, k - 1),
-            CreateLaw = () => BlocksLaw.Of(varied, token),
-        };
-        return new(model.Test(Extremes.AtLeast(statistic), options, token))
-        {
-            Statistic = statistic,
+            Statistic = statistic ?? 0,
             DegreesOfFreedom = k - 1,
-            KendallW = squares > 0 ? Math.Min(1, statistic / count / (k - 1)) : null,
-            MeanRanks = [.. sums.Select(sum => (sum / count) + blocks.MeanRank)],
+            KendallW = statistic is double q ? Math.Min(1, q / count / (k - 1)) : null,
+            MeanRanks = [.. blocks.Totals(ranks).Select(sum => (sum / count) + blocks.MeanRank)],
             Labels = blocks.Labels,
             Size = count,
             Omitted = blocks.Omitted,

@@ -72,11 +72,7 @@ public static partial class LinearRank
         options = Settings.Checked(options);
         ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), cancellationToken);
         SamplePair rows = MissingValues.Apply(options.NaNPolicy, codes, coefficients, nameof(values), nameof(coefficients));
-        if (Array.FindIndex(coefficients.ToArray(), c => Math.Abs(c) >= 1e100) is int huge and >= 0)
-        {
-            throw DataFault.Of($"coefficients[{huge}] must be of magnitude below 1e100.", nameof(coefficients));
-        }
-
+        CheckSize(coefficients);
         using var ranked = RankedSample.ByPosition(rows.X, cancellationToken);
         using var cells = RankedSample.ByPosition(rows.Y, cancellationToken);
         double[] scores = ScoreTable.Of(options, ranked.Ties, cancellationToken);
@@ -109,6 +105,14 @@ public static partial class LinearRank
             options,
             cancellationToken);
 
+    private static void CheckSize(ReadOnlySpan<double> coefficients)
+    {
+        if (Array.FindIndex(coefficients.ToArray(), c => Math.Abs(c) >= 1e100) is int huge and >= 0)
+        {
+            throw DataFault.Of($"coefficients[{huge}] must be of magnitude below 1e100.", nameof(coefficients));
+        }
+    }
+
     private static (double? Z, Significance Significance) Run(
         double[] scores,
         PermutationScheme scheme,
@@ -117,7 +121,7 @@ public static partial class LinearRank
         LinearRankOptions options,
         CancellationToken token)
     {
-        int sign = options.Scores == RankScores.AnsariBradley ? -1 : 1;
+        int sign = ScoreTable.Direction(options.Scores);
         var approximation = new CentredScores.Approximation(options.ContinuityCorrection ?? false);
         return new CentredScores(scores, scores.Length)
             .TestLinear(scheme, [.. weights.Select(c => sign * c)], sums, options, approximation, token);

@@ -13,10 +13,13 @@ public sealed record LinearRankGroupsResult : TestResult
     {
     }
 
-    /// <summary>(N − 1) times the share of the scores' variance that lies between groups.</summary>
+    /// <summary>
+    /// (N − 1) times the share of the scores' variance that lies between groups. In strata it is T′V⁻T, where T holds the groups' totals
+    /// of centred scores, and V is their covariance.
+    /// </summary>
     public double Statistic { get; init; }
 
-    /// <summary>The degrees of freedom of the χ² limit law: one less than the number of groups.</summary>
+    /// <summary>The degrees of freedom of the χ² limit law: one less than the number of groups, if strata link them all.</summary>
     public int DegreesOfFreedom { get; init; }
 
     /// <summary>The groups' labels, in order of first appearance; none if the call was given none.</summary>

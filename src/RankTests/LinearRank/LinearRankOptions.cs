@@ -30,6 +30,14 @@ public sealed record LinearRankOptions : DirectionalTestOptions
         }
     }
 
+    internal void CheckForStrata(string parameter)
+    {
+        if (ContinuityCorrection == true)
+        {
+            throw new ArgumentException("A test in strata has no whole steps, so it takes no ContinuityCorrection.", parameter);
+        }
+    }
+
     internal void CheckForGroups(string parameter)
     {
         if (Alternative != Alternative.TwoSided || ContinuityCorrection == true)

@@ -37,4 +37,15 @@ internal static class ScoreTable
         ties.AverageWithin(scores);
         return scores;
     }
+
+    /// <summary>−1 for scores that fall as the spread rises.</summary>
+    public static int Direction(RankScores scores) => scores == RankScores.AnsariBradley ? -1 : 1;
+
+    /// <summary>What makes the scores of a stratum of N values a function of R/(N + 1), which puts all strata on one scale.</summary>
+    public static double Weight(RankScores scores, long size) => scores switch
+    {
+        RankScores.Wilcoxon or RankScores.AnsariBradley => 1.0 / (size + 1),
+        RankScores.Mood => 1 / ((size + 1.0) * (size + 1)),
+        _ => 1,
+    };
 }

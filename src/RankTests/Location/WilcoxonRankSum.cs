@@ -80,16 +80,8 @@ public static class WilcoxonRankSum
         FrequencyTable shifted = Differences.Shift(x, options.NullShift, nameof(x), DifferencePart.Magnitude, cancellationToken);
         var pooled = new PooledTable([shifted, y], nameof(y), cancellationToken);
         var totals = new RankSumTotals(x.Total, y.Total, pooled.DoubledSums[0], x.Missing + y.Missing);
-        if (pooled.HasPattern)
-        {
-            return Run(totals, pooled.Ties, options, cancellationToken);
-        }
-
-        var normal = new NormalApproximation(0, pooled.RankVariance * totals.Pairs / pooled.Size, options.ContinuityCorrection ?? true);
-        NullLaw Law() => LinearLaw.OfRankSum(x.Total, pooled.Counts, 0);
-        var model = CountedNull.OfDeals(pooled, normal.PValue, (deviations, _) => deviations[0], Law, RankSumDistribution.Limit);
-        Significance significance = Significance.Of(model, options.ExtremesOf(totals.Excess, 0), options, cancellationToken);
-        return totals.Result(significance, normal.Z(totals.Excess), options.Alternative);
+        (double? z, Significance significance) = RankSumNull.Test(pooled, options, options.ContinuityCorrection ?? true, cancellationToken);
+        return totals.Result(significance, z, options.Alternative);
     }
 
     private static WilcoxonRankSumResult Run(RankSumTotals totals, TiePattern ties, WilcoxonRankSumOptions options, CancellationToken token)

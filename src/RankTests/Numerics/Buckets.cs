@@ -27,6 +27,8 @@ internal sealed class Buckets<T>
         }
     }
 
+    public int Keys => starts.Length - 1;
+
     /// <summary>The groups one after another.</summary>
     public ReadOnlySpan<T> All => items;
 

@@ -4,9 +4,9 @@ namespace RankTests;
 internal static class Indexing
 {
     /// <summary>values[i] for each of the indices.</summary>
-    public static double[] Gather(ReadOnlySpan<double> values, ReadOnlySpan<int> indices)
+    public static T[] Gather<T>(ReadOnlySpan<T> values, ReadOnlySpan<int> indices)
     {
-        double[] gathered = GC.AllocateUninitializedArray<double>(indices.Length);
+        T[] gathered = GC.AllocateUninitializedArray<T>(indices.Length);
         for (int i = 0; i < indices.Length; i++)
         {
             gathered[i] = values[indices[i]];

@@ -81,7 +81,7 @@ internal sealed class CentredScores
         {
             HasInformation = deviation > 0,
             LimitLaw = approximation.LimitLaw ?? Normal,
-            CreateLaw = () => new LinearLaw(Pairings(scheme, weights, token), 0, 1, PermutationNull.Tolerance),
+            CreateLaw = () => LawOf(Pairings(scheme, weights, token)),
             Shortcut = scheme.Strata is [[_, _]]
                 ? (
                     () => SubsetSums.Estimate(values, sizes[small]),
@@ -142,6 +142,11 @@ internal sealed class CentredScores
     private static string TwoSampleLimit =>
         "The exact distribution reaches about 22 v 22 for real-valued scores, and 100 v 100 or more for whole numbers or few values.";
 
+    private static NullLaw LawOf(Pairing[] strata) =>
+        strata is [{ Copies: 1 }] || Array.TrueForAll(strata, stratum => stratum.IsDraw && stratum.Scores.Total > 2)
+            ? new LinearLaw(strata, 0, 1, PermutationNull.Tolerance)
+            : new StrataLaw(strata);
+
     private static DoubleDouble Sum(ReadOnlySpan<double> terms)
     {
         DoubleDouble sum = 0;
@@ -181,9 +186,9 @@ internal sealed class CentredScores
         {
             long[] cells = Array.ConvertAll(scheme.Strata[s], size => (long)size);
             int length = (int)cells.Sum();
-            if (squares[s] > 0)
+            if (squares[s] > 0 && Urn.Of(weights.AsSpan(first, cells.Length), cells, token) is { Levels: > 1 } varied)
             {
-                pairings.Add(new(Urn.Of(weights.AsSpan(first, cells.Length), cells, token), UrnOf(s, start, length, token)));
+                pairings.Add(new(varied, UrnOf(s, start, length, token)));
             }
 
             first += cells.Length;

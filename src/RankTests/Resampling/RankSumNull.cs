@@ -36,6 +36,25 @@ internal readonly ref struct RankSumNull : INullModel
 
     public string ExactLimit => RankSumDistribution.Limit;
 
+    /// <summary>The test of two tables, at any size.</summary>
+    public static (double? Z, Significance Significance) Test(
+        PooledTable pooled, DirectionalTestOptions options, bool continuityCorrection, CancellationToken token)
+    {
+        (long m, long n) = (pooled.Sizes[0], pooled.Sizes[1]);
+        if (pooled.HasPattern)
+        {
+            var written = new RankSumNull((int)m, (int)n, pooled.Ties, continuityCorrection);
+            double u = (double)(pooled.DoubledSums[0] - Math.BigMul(m, m + 1)) / 2;
+            return (written.Normal.Z(u), Significance.Of(written, options.ExtremesOf(u, written.Normal.Mean), options, token));
+        }
+
+        double excess = pooled.Deviations[0];
+        var normal = new NormalApproximation(0, pooled.RankVariance * ((double)m * n) / pooled.Size, continuityCorrection);
+        NullLaw Law() => LinearLaw.OfRankSum(m, pooled.Counts, 0);
+        var counted = CountedNull.OfDeals(pooled, normal.PValue, (deviations, _) => deviations[0], Law, RankSumDistribution.Limit);
+        return (normal.Z(excess), Significance.Of(counted, options.ExtremesOf(excess, 0), options, token));
+    }
+
     public ITails Exact(Checkpoint checkpoint)
     {
         var key = new NullKey(typeof(RankSumDistribution), [m, n], ties.Counts);

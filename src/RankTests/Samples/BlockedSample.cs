@@ -1,139 +1,97 @@
-using System.Runtime.InteropServices;
-
 namespace RankTests;
 
-/// <summary>Reads blocks from each shape of input. Incomplete ones are refused or omitted.</summary>
+/// <summary>Blocks that each have one value for every treatment.</summary>
+/// <param name="Values">Order codes of the complete blocks, one block after another.</param>
+/// <param name="Keys">The treatments' labels in order of first appearance, or their positions in a row. There are at least 2.</param>
+/// <param name="IsLabelled">Whether the caller gave them labels.</param>
+/// <param name="Omitted">The number of blocks left out.</param>
+internal sealed record BlockedSample<TTreatment>(double[] Values, TTreatment[] Keys, bool IsLabelled, int Omitted)
+{
+    public int Treatments => Keys.Length;
+
+    public int Blocks => Values.Length / Treatments;
+
+    /// <summary>The labels as text; none if the blocks came as rows.</summary>
+    public IReadOnlyList<string?> Labels => IsLabelled ? [.. Keys.Select(Text.Label)] : [];
+
+    /// <summary>Each value's mid-rank within its block, less their mean.</summary>
+    public double[] CentredRanks(CancellationToken token) =>
+        [.. Values.Chunk(Treatments).SelectMany(block => Ranks.Of(block, TieMethod.Average, token)).Select(rank => rank - MeanRank)];
+
+    public double MeanRank => (Treatments + 1) / 2.0;
+
+    /// <summary>Each treatment's total of some scores that lie as the values do.</summary>
+    public double[] Totals(ReadOnlySpan<double> scores)
+    {
+        var totals = new double[Treatments];
+        for (int start = 0; start < scores.Length; start += Treatments)
+        {
+            SmallVector.Add(totals, 1, scores.Slice(start, Treatments));
+        }
+
+        return totals;
+    }
+
+    /// <summary>
+    /// The blocks of centred scores that are not constant. They are sorted, so that a null law owes nothing to the order of blocks or
+    /// treatments.
+    /// </summary>
+    public double[][] Varied(double[] scores, CancellationToken token)
+    {
+        var varied = new List<double[]>();
+        foreach (double[] block in scores.Chunk(Treatments).Where(block => block.AsSpan().ContainsAnyExcept(0)))
+        {
+            token.ThrowIfCancellationRequested();
+            Array.Sort(block);
+            varied.Add(block);
+        }
+
+        int[] order = RowOrder.Of([.. Enumerable.Range(0, Treatments).Select(j => varied.Select(block => block[j]).ToArray())], token);
+        return Array.ConvertAll(order, b => varied[b]);
+    }
+}
+
+/// <summary>Keeps the complete blocks. The others are refused or omitted.</summary>
 internal static class BlockedSample
 {
-    public static BlockedSample<int> OfTable<T>(T[,] blocks, NaNPolicy policy, CancellationToken token)
+    public static BlockedSample<TTreatment> Of<T, TTreatment>(BlockCells<T, TTreatment> cells, CancellationToken token)
     {
-        ArgumentNullException.ThrowIfNull(blocks);
-        return OfRows(blocks.Cast<T>().Chunk(Math.Max(1, blocks.GetLength(1))), policy, token);
-    }
-
-    public static BlockedSample<int> OfGroupings<TBlock, T>(
-        IEnumerable<IGrouping<TBlock, T>> blocks,
-        NaNPolicy policy,
-        CancellationToken token)
-    {
-        GroupReader.RefuseWholeRows(typeof(T), nameof(blocks));
-        return OfRows<T>(blocks, policy, token);
-    }
-
-    /// <summary>A row for each block.</summary>
-    public static BlockedSample<int> OfRows<T>(IEnumerable<IEnumerable<T>> blocks, NaNPolicy policy, CancellationToken token)
-    {
-        ArgumentNullException.ThrowIfNull(blocks);
-        List<T> cells = [];
-        int width = 0;
-        foreach ((int b, IEnumerable<T> block) in blocks.Index())
+        int width = cells.Keys.Length;
+        int[] complete = CompleteBlocks(cells, token);
+        var table = new double[complete.Length * width];
+        foreach ((int index, int block) in complete.Index())
         {
             token.ThrowIfCancellationRequested();
-            ReadOnlySpan<T> row = Sequences.AsSpan(block, token, nameof(blocks));
-            width = b == 0 ? row.Length : width;
-            if (row.Length != width || width < 2)
+            foreach (int row in cells.Rows[block])
             {
-                throw DataFault.Of($"blocks[{b}] has {row.Length} values, but all need the same number, at least 2.", nameof(blocks));
-            }
-
-            cells.AddRange(row);
-        }
-
-        Arguments.CheckNotEmpty(cells.Count, nameof(blocks));
-        double[] table = OrderCodes.Of<T>(CollectionsMarshal.AsSpan(cells), nameof(blocks), token).ToArray();
-        return policy != NaNPolicy.Omit && Array.IndexOf(table, double.NaN) is int missing and >= 0
-            ? throw MissingValues.Error($"blocks[{missing / width}][{missing % width}]", nameof(blocks))
-            : Complete(table, Enumerable.Range(0, width).ToArray(), isLabelled: false, table.Length / width, nameof(blocks));
-    }
-
-    /// <summary>A row for each value, in any order.</summary>
-    public static BlockedSample<TTreatment> OfLabels<T, TTreatment, TBlock>(
-        IEnumerable<T> values,
-        IEnumerable<TTreatment> treatments,
-        IEnumerable<TBlock> blocks,
-        NaNPolicy policy,
-        CancellationToken token) =>
-        OfLabels(Sequences.AsSpan(values, token), Sequences.AsSpan(treatments, token), Sequences.AsSpan(blocks, token), policy, token);
-
-    /// <summary>The same from spans.</summary>
-    public static BlockedSample<TTreatment> OfLabels<T, TTreatment, TBlock>(
-        ReadOnlySpan<T> values,
-        ReadOnlySpan<TTreatment> treatments,
-        ReadOnlySpan<TBlock> blocks,
-        NaNPolicy policy,
-        CancellationToken token)
-    {
-        Arguments.CheckSameLength(values.Length, nameof(values), treatments.Length, nameof(treatments));
-        Arguments.CheckSameLength(values.Length, nameof(values), blocks.Length, nameof(blocks));
-        Arguments.CheckNotEmpty(values.Length, nameof(values));
-        ReadOnlySpan<double> codes = OrderCodes.Of(values, nameof(values), token);
-        MissingValues.Check(policy, codes, nameof(values));
-        (int[] columnOf, List<TTreatment> columns) = Number(treatments, policy, nameof(treatments), token);
-        (int[] blockOf, List<TBlock> names) = Number(blocks, policy, nameof(blocks), token);
-        Arguments.CheckGroupCount(columns.Count, nameof(treatments));
-
-        int[] placed = [.. Enumerable.Range(0, values.Length).Where(row => columnOf[row] >= 0 && blockOf[row] >= 0)];
-        var rowsOf = new Buckets<int>(placed, names.Count, row => blockOf[row]);
-        List<double> table = [];
-        int[] lastSeenIn = [.. columns.Select(_ => -1)];
-        var cells = new double[columns.Count];
-        for (int b = 0; b < names.Count; b++)
-        {
-            token.ThrowIfCancellationRequested();
-            string Has(string count, int column) => $"Block {Text.Label(names[b])} has {count} treatment {Text.Label(columns[column])}.";
-            foreach (int row in rowsOf[b])
-            {
-                if (lastSeenIn[columnOf[row]] == b)
-                {
-                    throw DataFault.Of($"{Has("more than one value for", columnOf[row])} Summarise them first.", nameof(treatments));
-                }
-
-                lastSeenIn[columnOf[row]] = b;
-                cells[columnOf[row]] = codes[row];
-            }
-
-            if (rowsOf[b].Length == columns.Count)
-            {
-                table.AddRange(cells);
-            }
-            else if (policy != NaNPolicy.Omit)
-            {
-                string gap = Has("no value for", lastSeenIn.AsSpan().IndexOfAnyExcept(b));
-                throw DataFault.Of($"{gap} Set NaNPolicy = NaNPolicy.Omit in the options to leave such blocks out.", nameof(blocks));
+                table[(index * width) + cells.TreatmentOf[row]] = cells.Codes[row];
             }
         }
 
-        return Complete([.. table], columns.ToArray(), isLabelled: true, names.Count, nameof(blocks));
+        return new(table, cells.Keys, cells.IsLabelled, cells.Rows.Keys - complete.Length);
     }
 
-    // Each row's number, or −1 for a missing label.
-    private static (int[] Numbers, List<TLabel> Labels) Number<TLabel>(
-        ReadOnlySpan<TLabel> labels,
-        NaNPolicy policy,
-        string parameter,
-        CancellationToken token)
+    public static int[] CompleteBlocks<T, TTreatment>(BlockCells<T, TTreatment> cells, CancellationToken token)
     {
-        MissingValues.Check(policy, labels, parameter);
-        List<TLabel> distinct = [];
-        var numbering = new Numbering<TLabel>(distinct);
-        var numbers = new int[labels.Length];
-        for (int row = 0; row < numbers.Length; row++)
+        const string Parameter = "blocks";
+        List<int> complete = [];
+        for (int block = 0; block < cells.Rows.Keys; block++)
         {
             token.ThrowIfCancellationRequested();
-            numbers[row] = MissingValues.IsMissing(labels[row]) ? -1 : numbering.Of(labels[row]);
+            if (cells.Rows[block].Length == cells.Keys.Length)
+            {
+                complete.Add(block);
+            }
+            else if (!cells.MayOmit)
+            {
+                int absent = Enumerable.Range(0, cells.Keys.Length).Except(Indexing.Gather(cells.TreatmentOf, cells.Rows[block])).First();
+                throw DataFault.Of(
+                    $"{cells.Describe!(block, "no value for", absent)} Set NaNPolicy = NaNPolicy.Omit in the options to leave such " +
+                    "blocks out, or use SkillingsMack, which keeps them.",
+                    Parameter);
+            }
         }
 
-        return (numbers, distinct);
-    }
-
-    private static BlockedSample<TKey> Complete<TKey>(double[] table, TKey[] keys, bool isLabelled, int given, string parameter)
-    {
-        int width = keys.Length;
-        double[] kept = table.Contains(double.NaN)
-            ? [.. table.Chunk(width).Where(block => !block.Contains(double.NaN)).SelectMany(block => block)]
-            : table;
-        return kept.Length > 0
-            ? new(kept, keys, isLabelled, given - (kept.Length / width))
-            : throw MissingValues.NothingLeft(parameter, parameter);
+        return complete.Count > 0 ? [.. complete] : throw MissingValues.NothingLeft(Parameter, Parameter);
     }
 }

@@ -70,6 +70,23 @@ internal static class Differences
         return differences;
     }
 
+    /// <summary>largest − smallest, where equal infinities give 0.</summary>
+    public static double[] Ranges(ReadOnlySpan<double> largest, ReadOnlySpan<double> smallest, string parameter, CancellationToken token)
+    {
+        var ranges = new double[largest.Length];
+        for (int i = 0; i < ranges.Length; i++)
+        {
+            token.ThrowIfCancellationRequested();
+            ranges[i] = largest[i] == smallest[i] ? 0 : DecimalArithmetic.Subtract(largest[i], smallest[i], 0);
+            if (double.IsInfinity(ranges[i]) && double.IsFinite(largest[i]) && double.IsFinite(smallest[i]))
+            {
+                throw DataFault.Of($"The range of a block of {parameter} overflows. Rescale the data.", parameter);
+            }
+        }
+
+        return ranges;
+    }
+
     /// <summary>Numbers with the signs of x − y, where equal infinities tie.</summary>
     public static double[] Signs(ReadOnlySpan<double> x, ReadOnlySpan<double> y, CancellationToken token)
     {

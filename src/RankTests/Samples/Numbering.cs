@@ -20,3 +20,23 @@ internal readonly struct Numbering<TLabel>(List<TLabel> labels)
         return number;
     }
 }
+
+/// <summary>Numbers a whole column of labels.</summary>
+internal static class Numbering
+{
+    /// <summary>Each row's number, and the label of each number. A missing label gets −1, and so does a row that is skipped.</summary>
+    public static (int[] Numbers, List<TLabel> Labels) Of<TLabel>(
+        ReadOnlySpan<TLabel> labels, CancellationToken token, ReadOnlySpan<bool> skipped = default)
+    {
+        List<TLabel> distinct = [];
+        var numbering = new Numbering<TLabel>(distinct);
+        var numbers = new int[labels.Length];
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            token.ThrowIfCancellationRequested();
+            numbers[row] = MissingValues.IsMissing(labels[row]) || (!skipped.IsEmpty && skipped[row]) ? -1 : numbering.Of(labels[row]);
+        }
+
+        return (numbers, distinct);
+    }
+}

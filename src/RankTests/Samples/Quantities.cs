@@ -73,6 +73,12 @@ internal static class Quantities
             : SignedCodes(Subtract(x, y, Offset<T>(nullShift), nameof(x), token), part, token);
     }
 
+    /// <summary>Stand-ins for largest − smallest, of which none is missing. Equal infinities have a range of 0.</summary>
+    public static double[] RangeCodes<T>(ReadOnlySpan<T> largest, ReadOnlySpan<T> smallest, string parameter, CancellationToken token) =>
+        OrderCodes.FitsDouble<T>()
+            ? Differences.Ranges(OrderCodes.Typed(largest, token), OrderCodes.Typed(smallest, token), parameter, token)
+            : SignedCodes(Subtract(largest, smallest, 0, parameter, token), DifferencePart.Magnitude, token);
+
     /// <summary>
     /// The values themselves less an origin, for an estimate. Floats keep the decimals that were typed, and missing values stay in, as NaN.
     /// </summary>
@@ -165,7 +171,7 @@ internal static class Quantities
         sbyte or byte or short or ushort or int or uint or ulong => Convert.ToDecimal(value, CultureInfo.InvariantCulture),
         _ => throw new ArgumentException(
             $"This call subtracts, which needs numbers of at most 64 bits, decimals or time spans, but {parameter} holds {typeof(T)}. " +
-            "Sign.TestPaired and WilcoxonRankSum.Test need only order when there is no null shift.",
+            "Sign.TestPaired, WilcoxonRankSum.Test and Friedman.Test need only order when there is no null shift.",
             parameter),
     };
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>DeLong's test that two scores of the same units have the same area under the ROC curve, in O(n log n) time.</summary>
@@ -8,7 +6,7 @@ namespace RankTests;
 /// <see cref="PValueMethod.Asymptotic"/> is the textbook normal law. The default is a t law that allows for a variance which few units
 /// have understated. It is an approximation too, and is reported as asymptotic with its degrees of freedom.
 /// </remarks>
-public static class DeLong
+public static partial class DeLong
 {
     /// <summary>Tests whether one score tells positives from negatives better than another.</summary>
     /// <param name="scoresA">The first score of each unit, of any ordered type.</param>
@@ -21,6 +19,7 @@ public static class DeLong
     /// The lengths differ, a score is missing, there are fewer than two positives or two negatives, a setting is invalid, or the
     /// normal law was asked for and the AUCs differ with no variance.
     /// </exception>
+    [SequenceOverloads]
     public static DeLongResult Test<TA, TB>(
         ReadOnlySpan<TA> scoresA,
         ReadOnlySpan<TB> scoresB,
@@ -56,20 +55,4 @@ public static class DeLong
         options.Progress?.Report(1);
         return result;
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{TA, TB}(ReadOnlySpan{TA}, ReadOnlySpan{TB}, ReadOnlySpan{bool}, DeLongOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static DeLongResult Test<TA, TB>(
-        IEnumerable<TA> scoresA,
-        IEnumerable<TB> scoresB,
-        IEnumerable<bool> isPositive,
-        DeLongOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(
-            Sequences.AsSpan(scoresA, cancellationToken),
-            Sequences.AsSpan(scoresB, cancellationToken),
-            Sequences.AsSpan(isPositive, cancellationToken),
-            options,
-            cancellationToken);
 }

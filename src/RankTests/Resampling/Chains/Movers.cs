@@ -14,7 +14,8 @@ internal sealed class Movers
 
     /// <param name="own">The counts of the margin that moves.</param>
     /// <param name="other">Those of the other margin.</param>
-    public Movers(ReadOnlySpan<long> own, ReadOnlySpan<long> other)
+    /// <param name="longestListed">The most places that are worth listing, which makes draws quicker.</param>
+    public Movers(ReadOnlySpan<long> own, ReadOnlySpan<long> other, long longestListed = LongestListed)
     {
         long[] counts = own.ToArray();
         Commonest = Array.IndexOf(counts, counts.Max());
@@ -22,7 +23,7 @@ internal sealed class Movers
         Places = other.ToArray();
         long end = 0;
         ends = Array.ConvertAll(Places, count => end += count);
-        levels = Total <= LongestListed ? [.. Places.SelectMany((count, level) => Enumerable.Repeat(level, (int)count))] : null;
+        levels = Total <= longestListed ? [.. Places.SelectMany((count, level) => Enumerable.Repeat(level, (int)count))] : null;
     }
 
     /// <summary>The level of their own margin that does not move.</summary>

@@ -13,12 +13,15 @@ internal sealed class TableChain<TStatistic> : Chain
     private readonly Movers movers;
     private readonly int[]? deck;
     private readonly int[] used;
+    private readonly int? steps;
 
     [SuppressMessage("Style", "IDE0044", Justification = "A readonly struct field would be copied at each move.")]
     private TStatistic statistic;
 
-    public TableChain(Movers movers, TStatistic statistic)
+    /// <summary>A walk may be given fewer steps, if the table is one of many that move together.</summary>
+    public TableChain(Movers movers, TStatistic statistic, int? steps = null)
     {
+        this.steps = steps;
         this.movers = movers;
         this.statistic = statistic;
         deck = movers.Deck();
@@ -26,6 +29,8 @@ internal sealed class TableChain<TStatistic> : Chain
     }
 
     public override int Size => movers.Kinds.Length;
+
+    public override int Steps => steps ?? base.Steps;
 
     public override double StepNanoseconds => (deck is null ? 50 : 20) + statistic.StepNanoseconds;
 
@@ -62,7 +67,7 @@ internal sealed class TableChain<TStatistic> : Chain
         RandomStream stream = random;
         Occupy(state, 1);
         statistic.Load(state);
-        for (int step = 0, steps = Steps; step < steps; step++)
+        for (int step = 0, last = Steps; step < last; step++)
         {
             int mover = stream.NextBelow(state.Length);
             int from = state[mover];

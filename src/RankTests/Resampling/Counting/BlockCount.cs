@@ -30,7 +30,7 @@ internal sealed class BlockCount
     }
 
     /// <summary>The law of scale × Σ total².</summary>
-    /// <param name="blocks">Centred mid-ranks in ascending order. None is constant.</param>
+    /// <param name="blocks">Centred mid-ranks, or their multiples by a mid-rank, in ascending order. None is constant.</param>
     /// <param name="scale">Makes the statistic of order 1.</param>
     /// <param name="tolerance">The relative difference within which two of its values are equal.</param>
     public static ExactWay Way(double[][] blocks, double scale, double tolerance)

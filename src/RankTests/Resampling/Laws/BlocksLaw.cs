@@ -25,9 +25,9 @@ internal sealed class BlocksLaw : QuadraticLaw
 
     private double Scale => (blocks[0].Length - 1) / squares.Sum();
 
-    /// <summary>Takes each block's centred mid-ranks in ascending order. None is constant.</summary>
+    /// <summary>Takes each block's centred scores in ascending order. None is constant.</summary>
     public static NullLaw Of(double[][] blocks, CancellationToken token) => blocks[0].Length == 2
-        ? new SquaredLaw(Pairing.OfSample(1, new(blocks[0], new long[] { 1, 1 })) with { Copies = blocks.Length })
+        ? new SquaredLaw(new StrataLaw(Pairing.Gathered(blocks.Select(block => Pairing.OfSample(1, new(block, new long[] { 1, 1 }))))))
         : new BlocksLaw(blocks, Urn.Of([.. blocks.SelectMany(block => block)], [], token));
 
     public override Significance Simulate(Extremes extremes, MonteCarloOptions settings, Checkpoint checkpoint) =>

@@ -121,6 +121,13 @@ internal sealed class LinearLaw : NullLaw
             return stratum;
         }
 
+        // Real-valued scores can have millions of sums, and are smooth long before that.
+        bool isWholeSum = stratum.Weights.Levels == 2 && stratum.Scores.Step > 0;
+        if (!isWholeSum && StrataCount.NanosecondsOf(stratum) > Math.Max(2e4, Cost.Small / 10 / strata.Length))
+        {
+            return stratum;
+        }
+
         (double[] values, double[] ways) = StrataCount.LawOf(stratum, token);
         return Pairing.OfIndependent(stratum.Copies, values, ways, token);
     }

@@ -39,7 +39,7 @@ internal sealed record Pairing(Urn Weights, Urn Scores, int Copies = 1)
         OfSample(Boundless / 2, new((double[])[0, .. scores], (long[])[Boundless - counts.Sum(), .. counts]));
 
     /// <summary>The sum of independent values from a law, given as ascending values and numbers in proportion to their chances.</summary>
-    public static Pairing OfIndependent(int count, double[] values, double[] ways, CancellationToken token)
+    public static Pairing OfIndependent(long count, double[] values, double[] ways, CancellationToken token)
     {
         double scale = Boundless / ways.Sum();
         return OfSample(count, Urn.Of(values, Array.ConvertAll(ways, share => (long)(share * scale)), token));

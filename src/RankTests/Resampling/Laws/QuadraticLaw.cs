@@ -13,16 +13,14 @@ internal abstract class QuadraticLaw(long[] sizes, Urn scores) : NullLaw
     /// <summary>The most by which exchanging neighbouring scores changes a total.</summary>
     protected virtual double Jump => scores.LargestGap;
 
+    /// <inheritdoc cref="Skewness"/>
+    protected virtual double Skew => Skewness(sizes, scores);
+
     private int Freedom => sizes.Length - 1;
 
     /// <summary>That of the groups' totals, as <see cref="ChiSquaredSeries"/> takes it.</summary>
-    public static double Skewness(long[] sizes, Urn scores)
-    {
-        double k = sizes.Length;
-        double inverses = sizes.Sum(size => (double)scores.Total / size);
-        double unit = scores.Skewness * scores.Skewness / scores.Total;
-        return unit * ((2 * (inverses - (3 * k) + 2)) + (3 * (inverses - (k * k))));
-    }
+    public static double Skewness(long[] sizes, Urn scores) =>
+        scores.Skewness * scores.Skewness / scores.Total * SkewOfDesign(sizes, scores.Total);
 
     public override TailEstimate Estimate(Extremes extremes, double tolerance, CancellationToken token) =>
         Far(extremes.High, token) is { P.Value: < Promise.OverwhelmingBound } far ? far : Edgeworth(extremes.High);
@@ -41,12 +39,20 @@ internal abstract class QuadraticLaw(long[] sizes, Urn scores) : NullLaw
             : new(Chance.Min(p, Far(extremes.High, token).P), double.PositiveInfinity) { IsBound = true };
     }
 
+    /// <summary>The factor of that skewness which the sizes give.</summary>
+    protected static double SkewOfDesign(long[] sizes, long total)
+    {
+        double k = sizes.Length;
+        double inverses = sizes.Sum(size => (double)total / size);
+        return (2 * (inverses - (3 * k) + 2)) + (3 * (inverses - (k * k)));
+    }
+
     // The χ² tail and its terms of order 1/n, which are second and third differences of that tail in the degrees of freedom.
     // Their factors are Mardia's kurtosis and skewness of the totals (Bhattacharya and Ranga Rao, 1976).
     private TailEstimate Edgeworth(double q)
     {
         double d = Freedom;
-        TailEstimate estimate = ChiSquaredSeries.Tail(q, d, Variance - (2 * d), Skewness(sizes, scores));
+        TailEstimate estimate = ChiSquaredSeries.Tail(q, d, Variance - (2 * d), Skew);
 
         // The totals move in steps, and their lattice fills a ball the more evenly, the more dimensions it has.
         double step = Jump / (scores.Deviation * Math.Sqrt(sizes[0]));

@@ -1,9 +1,13 @@
 namespace RankTests;
 
 /// <summary>The square of a standardised sum, as a statistic of several groups is when there are two.</summary>
-internal sealed class SquaredLaw(Pairing stratum) : NullLaw
+/// <param name="root">The law of that sum.</param>
+internal sealed class SquaredLaw(NullLaw root) : NullLaw
 {
-    private readonly LinearLaw root = new([stratum], 0, 1, stratum.Scores.Tolerance(1e-11));
+    public SquaredLaw(Pairing stratum)
+        : this(new LinearLaw([stratum], 0, 1, stratum.Scores.Tolerance(1e-11)))
+    {
+    }
 
     public override bool HasSaddlepoint => true;
 

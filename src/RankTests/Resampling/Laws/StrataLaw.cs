@@ -13,6 +13,8 @@ internal sealed class StrataLaw(Pairing[] strata) : NullLaw
     public override bool HasSaddlepoint { get; } =
         strata.Sum(stratum => stratum.IsDraw ? 0 : StrataCount.NanosecondsOf(stratum)) <= Cost.Small;
 
+    public override bool IsPromisedAtAnyDepth => Array.TrueForAll(strata, stratum => stratum.Weights.Levels == 2);
+
     public override ExactWay Counting => StrataCount.Way(strata, deviation, PermutationNull.Tolerance);
 
     public override bool CanSimulate =>
@@ -25,7 +27,7 @@ internal sealed class StrataLaw(Pairing[] strata) : NullLaw
             return Smooth().Estimate(extremes);
         }
 
-        ofDraws ??= new([.. strata.Select(stratum => stratum.IsDraw ? stratum : Counted(stratum, token))], 0, 1, PermutationNull.Tolerance);
+        ofDraws ??= new(Draws(token), 0, 1, PermutationNull.Tolerance);
         return ofDraws.Estimate(extremes, tolerance, token);
     }
 
@@ -46,6 +48,21 @@ internal sealed class StrataLaw(Pairing[] strata) : NullLaw
     {
         (double[] values, double[] ways) = StrataCount.LawOf(stratum, token);
         return Pairing.OfIndependent(stratum.Copies, values, ways, token);
+    }
+
+    // A stratum of two items adds a fixed amount, with a sign that is tossed. Many kinds of those make one draw.
+    private Pairing[] Draws(CancellationToken token)
+    {
+        Pairing[] pairs = Array.FindAll(strata, stratum => stratum.Scores.Total == 2);
+        IEnumerable<Pairing> parts = strata;
+        if (pairs.Length > 1)
+        {
+            double[] gains = Array.ConvertAll(pairs, pair => pair.Weights.Range * pair.Scores.Range);
+            var tossed = Urn.Of(gains, Array.ConvertAll(pairs, pair => (long)pair.Copies), token);
+            parts = strata.Where(stratum => stratum.Scores.Total > 2).Append(Pairing.OfTosses([.. tossed.Scores], [.. tossed.Counts]));
+        }
+
+        return [.. parts.Select(stratum => stratum.IsDraw ? stratum : Counted(stratum, token))];
     }
 
     // Cumulants add up.

@@ -1,0 +1,4 @@
+namespace RankTests;
+
+/// <summary>The settings of <see cref="Quade"/>.</summary>
+public sealed record QuadeOptions : TestOptions;
