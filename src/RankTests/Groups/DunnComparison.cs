@@ -1,6 +1,9 @@
 namespace RankTests;
 
-/// <summary>One pair of groups in the result of <see cref="Dunn"/>. Its size is that of both groups together.</summary>
+/// <summary>
+/// One pair in the result of <see cref="Dunn"/>, <see cref="SteelDwass"/> or <see cref="Friedman"/>. Its size is that of both groups
+/// together, or the number of blocks.
+/// </summary>
 /// <typeparam name="TLabel">The type of the labels.</typeparam>
 public sealed record DunnComparison<TLabel> : TestResult
 {
