@@ -26,6 +26,7 @@ namespace RankTests;
 [JsonDerivedType(typeof(LinearModelLackOfFitResult), "LinearModelLackOfFit")]
 [JsonDerivedType(typeof(LinearRankResult), "LinearRank")]
 [JsonDerivedType(typeof(LinearRankGroupsResult), "LinearRankGroups")]
+[JsonDerivedType(typeof(LogRankResult), "LogRank")]
 [JsonDerivedType(typeof(MannKendallResult), "MannKendall")]
 [JsonDerivedType(typeof(MaxTResult), "MaxT")]
 [JsonDerivedType(typeof(NeymanSmoothResult), "NeymanSmooth")]

@@ -123,7 +123,8 @@ internal sealed class HostileArguments(Random random, CancellationToken token)
             property.SetValue(options, property.Name switch
             {
                 "Resamples" or "Runs" or "Subsets" => changes ? Pick([-1, 0, 1]) : 9,
-                "Weights" => Rarely(4) ? Array.ConvertAll(Sample(), value => Rarely(2) ? Math.Abs(value) : 2) : null,
+                "Weights" when !property.PropertyType.IsEnum =>
+                    Rarely(4) ? Array.ConvertAll(Sample(), value => Rarely(2) ? Math.Abs(value) : 2) : null,
                 "MonteCarlo" => Options(property.PropertyType),
                 "NaNPolicy" when !changes => Pick([NaNPolicy.Throw, NaNPolicy.Omit]),
                 _ => changes ? Of(property.PropertyType, property.Name) : null,

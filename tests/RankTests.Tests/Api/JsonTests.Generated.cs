@@ -95,6 +95,11 @@ public partial class JsonTests
     [JsonSerializable(typeof(SequentialRankTest))]
     [JsonSerializable(typeof(SequentialSignedRankTest))]
     [JsonSerializable(typeof(PageTrendOptions))]
+    [JsonSerializable(typeof(QuadeOptions))]
+    [JsonSerializable(typeof(SkillingsMackOptions))]
+    [JsonSerializable(typeof(SteelDwassOptions))]
+    [JsonSerializable(typeof(SteelDwassResult<string>))]
+    [JsonSerializable(typeof(LogRankOptions))]
     [JsonSerializable(typeof(List<TestResult>))]
     private sealed partial class Generated : JsonSerializerContext;
 }

@@ -73,6 +73,21 @@ public partial class JsonTests
         },
         new PageTrendOptions { Alternative = Alternative.Greater },
         new PageTrendResult { Statistic = 195, Z = 2.5, MeanRanks = [1.25, 1.75], Labels = ["0", "10"], Alternative = Alternative.Greater },
+        new QuadeOptions { Method = PValueMethod.Exact },
+        new QuadeResult { Statistic = 3.5, DegreesOfFreedom = 1, ErrorDegreesOfFreedom = 6, MeanRanks = [1.25, 1.75], Labels = ["a", "b"] },
+        new SkillingsMackOptions { NaNPolicy = NaNPolicy.Omit },
+        new SkillingsMackResult { Statistic = 4, DegreesOfFreedom = 1, Z = [2, null, -2], Labels = ["a", "b", "c"], Blocks = 9 },
+        new SteelDwassOptions { Alternative = Alternative.Less },
+        new SteelDwassResult<string>
+        {
+            Comparisons = [new() { First = "a", Second = "b", Statistic = -2, AdjustedPValue = 0.25 }], Size = 12, Omitted = 1,
+        },
+        new LogRankOptions { Weights = LogRankWeights.FlemingHarrington, Rho = 1, Gamma = 0.5 },
+        new LogRankGroup { Label = "a", Size = 20, Events = 7, ExpectedEvents = 3.5, Z = 2 },
+        new LogRankResult
+        {
+            Statistic = 4, DegreesOfFreedom = 1, Groups = [new() { Label = "a", Size = 20, Events = 7, ExpectedEvents = 3.5, Z = 2 }],
+        },
         new MannKendallOptions { SerialCorrelation = true, Period = 7, ContinuityCorrection = true },
         new MannKendallResult { Statistic = -12, Tau = -0.5, Z = -2, Seasons = 7, VarianceInflation = 2, Alternative = Alternative.Less },
         new SerialDependenceOptions { Alternative = Alternative.Greater },

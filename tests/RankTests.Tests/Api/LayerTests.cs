@@ -17,7 +17,7 @@ public class LayerTests
         ["Resampling"],
         [
             "Location", "Groups", "Association", "LinearRank", "LackOfFit", "Regression", "Homogeneity",
-            "Distributions", "Percentiles", "Clusters", "TimeSeries", "Sequential",
+            "Distributions", "Percentiles", "Clusters", "TimeSeries", "Sequential", "Survival",
         ],
         ["ModelChecks", "Planning", "Batches", "Verdicts"],
         ["Json"],

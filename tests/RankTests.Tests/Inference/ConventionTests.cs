@@ -151,7 +151,7 @@ public class ConventionTests
         [
             typeof(AnyQuantileResult), typeof(HomogeneityRegressionResult), typeof(LinearModelLackOfFitResult), typeof(MaxTResult),
             typeof(EquivalenceResult), typeof(QuantileComparisonResult), typeof(SampleQuantileTestResult), typeof(SequentialResult),
-            typeof(DeLongResult),
+            typeof(DeLongResult), typeof(SkillingsMackResult),
         ];
         Subject.All.Select(name => PublicApi.Name(new Subject(name).Run(A, B).GetType())).Distinct().Should().BeEquivalentTo(
             PublicApi.Records.Where(type => type.IsSealed && type.IsSubclassOf(typeof(TestResult)))
@@ -197,7 +197,10 @@ public class ConventionTests
         // With only a dummy for its column, a regression's permutation test is that of the rank sum.
         var counted = new Subject(new Subject(name).IsRegression ? "rank sum" : name);
         double exact = counted.Run(a, b, options with { Method = PValueMethod.Exact }).PValue;
-        double error = Math.Sqrt(exact * (1 - exact) / 199_999);
+
+        // The log-rank test has no one-sided form, and doubles a tail.
+        int sides = name == "log-rank" ? 2 : 1;
+        double error = Math.Sqrt(exact * (sides - exact) / 199_999);
         result.PValue.Should().BeApproximately(exact, 4 * error);
         (result.PValue * 200_000).ShouldBeNear(Math.Round(result.PValue * 200_000));
         (result.MonteCarlo!.Resamples, result.MonteCarlo.Seed).Should().Be((199_999, 7));
@@ -205,7 +208,7 @@ public class ConventionTests
         result.PValue.Should().NotBe(Run(new() { Resamples = 199_999, Seed = 8 }).PValue);
 
         new Subject(name).Run(Draws.Run(70, 100, 9), Draws.Run(70), options with { MonteCarlo = new() { Resamples = 99 } })
-            .PValue.Should().Be(0.01);
+            .PValue.Should().Be(sides * 0.01);
         new Subject(name).Run(A, B).MonteCarlo.Should().BeNull();
     }
 

@@ -13,7 +13,8 @@ internal sealed record Subject(string Name)
     public static readonly string[] OnTheEngine =
     [
         "linear rank", "linear rank, groups", "Brunner-Munzel", "van Elteren", "Jonckheere-Terpstra",
-        "Kendall, paired", "Spearman, paired", "Friedman, paired", "Page, paired", "Dunn",
+        "Kendall, paired", "Spearman, paired", "Friedman, paired", "Page, paired", "Dunn", "Steel-Dwass", "log-rank",
+        "linear rank, strata", "linear rank, groups in strata", "Quade, paired",
         "Kolmogorov-Smirnov", "Cramér-von Mises", "Anderson-Darling", "clustered rank sum", "clustered signed rank", .. OverTime,
     ];
 
@@ -31,11 +32,12 @@ internal sealed record Subject(string Name)
     {
         "signed rank" or "sign" or "clustered signed rank" => "differences[1]",
         "Kruskal-Wallis" or "linear rank, groups" or "Dunn" or "Fligner-Killeen" or "homogeneity" => "groups[0][1]",
-        "Anderson-Darling" => "groups[0][1]",
+        "Anderson-Darling" or "Steel-Dwass" => "groups[0][1]",
         "Jonckheere-Terpstra" => "groups[1][1]",
-        "Friedman, paired" => "blocks[1][0]",
+        "Friedman, paired" or "Quade, paired" => "blocks[1][0]",
         "Page, paired" => "blocks[1][1]",
-        "Kruskal-Wallis, labels" => "values[1]",
+        "Kruskal-Wallis, labels" or "linear rank, groups in strata" => "values[1]",
+        "log-rank" => "times[1]",
         _ when Series.Contains(Name) || OverTime.Contains(Name) || IsRegression => "y[1]",
         _ => "x[1]",
     };
@@ -79,6 +81,16 @@ internal sealed record Subject(string Name)
         "Spearman, paired" => Spearman.Test(a, b, As<SpearmanOptions>(settings), token),
         "Friedman, paired" => Friedman.Test(a.Zip(b, (first, second) => new[] { first, second }), As<FriedmanOptions>(settings), token),
         "Page, paired" => PageTrend.Test(b.Zip(a, (first, second) => new[] { first, second }), As<PageTrendOptions>(settings), token),
+        "Quade, paired" => Quade.Test(a.Zip(b, (first, second) => new[] { first, second }), As<QuadeOptions>(settings), token),
+        "Steel-Dwass" => OnlyPair(SteelDwass.TestAgainst([a, b], 1, As<SteelDwassOptions>(settings), token)),
+        "log-rank" => LogRank.Test(a.Concat(b), a.Concat(b).Select(_ => true), IsFirst(a, b), As<LogRankOptions>(settings), token),
+        "linear rank, strata" => LinearRank.Test(a, new int[a.Length], b, new int[b.Length], As<LinearRankOptions>(settings), token),
+        "linear rank, groups in strata" => LinearRank.TestGroups(
+            a.Concat(b),
+            IsFirst(a, b),
+            new int[a.Length + b.Length],
+            (As<LinearRankOptions>(settings) ?? new()) with { Alternative = default },
+            token),
         "Neyman" => NeymanSmooth.Test(a.Concat(b), (As<NeymanSmoothOptions>(settings) ?? new()) with { Order = 1 }, token),
         "Bayes" => BayesLackOfFit.Test(a.Concat(b), As<BayesLackOfFitOptions>(settings), token),
         "order selection, x" =>
@@ -126,6 +138,9 @@ internal sealed record Subject(string Name)
     }
 
     private static DunnComparison<int> OnlyPair(DunnResult<int> result) => result.Comparisons.Single() with { Omitted = result.Omitted };
+
+    private static DunnComparison<int> OnlyPair(SteelDwassResult<int> result) =>
+        result.Comparisons.Single() with { Omitted = result.Omitted };
 
     // Places follow the caller's indices and levels the caller's units, which the conventions vary.
     private static ChangePointResult<double> Unplaced(ChangePointResult<double> result) =>
