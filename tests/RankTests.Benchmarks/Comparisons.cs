@@ -21,6 +21,7 @@ internal static class Comparisons
         .. HomogeneityComparisons.All(),
         .. ReleaseComparisons.All(),
         .. SeriesComparisons.All(),
+        .. OutcomeComparisons.All(),
         .. ServiceComparisons.All(),
         .. Shapes(),
         .. Growth(),

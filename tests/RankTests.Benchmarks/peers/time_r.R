@@ -44,6 +44,18 @@ tasks <- list(
     data <- data.frame(value = c(columns[[1]], columns[[3]]), cluster = c(columns[[2]], columns[[4]]), sample, weight = 1)
     structure(function() survey::svyranktest(value ~ sample, survey::svydesign(~cluster, weights = ~weight, data = data)), repeats = 3)
   },
+  # The columns are the times, whether each was observed, the groups and the strata.
+  "log-rank" = function() {
+    library(survival)
+    data <- data.frame(time = columns[[1]], observed = columns[[2]], group = factor(columns[[3]]), stratum = factor(columns[[4]]))
+    model <- if (nlevels(data$stratum) > 1) Surv(time, observed) ~ group + strata(stratum) else Surv(time, observed) ~ group
+    structure(function() survdiff(model, data), repeats = 3)
+  },
+  "delong" = function() {
+    loadNamespace("pROC")
+    curve <- function(scores) pROC::roc(columns[[3]], scores, direction = "<", levels = c(0, 1))
+    structure(function() pROC::roc.test(curve(columns[[1]]), curve(columns[[2]]), method = "delong", paired = TRUE), repeats = 3)
+  },
   "quantile-pfn" = quantile_task("pfn"),
   "quantile-fn" = quantile_task("fn"),
   "quantile-sfn" = quantile_task("sfn"),
