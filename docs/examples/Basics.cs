@@ -74,7 +74,7 @@ internal static class Basics
 
     public static void RareEvents()
     {
-        // Errors in each session: 2 of 20 canary sessions had one, and 5 of 1,000 others.
+        // Errors in each visit: 2 of 20 canary visits had one, and 5 of 1,000 others.
         int[] canary = [1, 1, .. new int[18]];
         int[] baseline = [1, 1, 1, 1, 1, .. new int[995]];
 

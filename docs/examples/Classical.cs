@@ -7,10 +7,7 @@ internal static class Classical
         new("Wine: does one cultivar have more magnesium than another?", Wine),
         new("Sleep: does the second drug give the same patients more sleep?", Sleep),
         new("Insect sprays: do six sprays differ?", InsectSprays),
-        new("Does a cache setting matter, day by day?", Blocks),
-        new("Which cache sizes differ, and is there a trend?", AfterBlocks),
         new("Wine: other scores and statistics", OtherStatistics),
-        new("Wine: does magnesium rise with alcohol?", Association),
     ];
 
     public static void Wine()
@@ -54,29 +51,6 @@ internal static class Classical
         Console.WriteLine(pairs.Comparisons[2]);
     }
 
-    public static void Blocks()
-    {
-        string[] day = ["Mon", "Mon", "Mon", "Tue", "Tue", "Tue", "Wed", "Wed", "Wed", "Thu"];
-        string[] cache = ["off", "warm", "cold", "cold", "off", "warm", "warm", "cold", "off", "off"];
-        int[] latency = [140, 95, 120, 118, 151, 99, 90, 131, 144, 139];
-
-        var byDay = Friedman.Test(latency, treatments: cache, blocks: day, new() { NaNPolicy = NaNPolicy.Omit });
-        Console.WriteLine(byDay);
-        Console.WriteLine($"Mean ranks: {string.Join(", ", byDay.Labels.Zip(byDay.MeanRanks))}");
-    }
-
-    public static void AfterBlocks()
-    {
-        // Six hosts, each timed with caches of four sizes, from the smallest.
-        int[][] hosts =
-        [
-            [140, 131, 120, 122], [151, 150, 128, 119], [144, 131, 135, 125],
-            [139, 141, 126, 121], [162, 148, 139, 139], [133, 130, 124, 118],
-        ];
-        Console.WriteLine(string.Join('\n', Friedman.CompareAgainst(hosts, control: 0).Comparisons));
-        Console.WriteLine(PageTrend.Test(hosts));
-    }
-
     public static void OtherStatistics()
     {
         var wine = new Table("wine");
@@ -88,19 +62,5 @@ internal static class Classical
         Console.WriteLine(Permutation.Test(first, third, (x, y) => Middle(x) - Middle(y)));
 
         static double Middle(ReadOnlySpan<double> values) => values.ToArray().Order().ElementAt(values.Length / 2);
-    }
-
-    public static void Association()
-    {
-        var wine = new Table("wine");
-
-        Console.WriteLine(Spearman.Test(wine.Numbers("alcohol"), wine.Numbers("magnesium")));
-        Console.WriteLine(Kendall.Test(wine.Numbers("alcohol"), wine.Numbers("magnesium")));
-
-        var plant = new Table("stackloss");
-        string[] names = ["Air.Flow", "Water.Temp", "Acid.Conc."];
-        var matrix = Spearman.Matrix(names.ToDictionary(name => name, plant.Numbers));
-        Console.WriteLine($"{matrix.Names[1]} and {matrix.Names[2]}: {matrix.Pairs[1][2]}");
-        Console.WriteLine($"adjusted for the three pairs: {matrix.AdjustPValues()[1][2]:g3}");
     }
 }

@@ -12,6 +12,8 @@ Example[] examples =
 [
     .. Basics.All,
     .. Classical.All,
+    .. Groups.All,
+    .. Associations.All,
     .. Experiment.All,
     .. Release.All,
     .. OverTime.All,
