@@ -31,7 +31,7 @@ internal sealed class MeanComparison : Comparison
 
         // Searching for a ratio of 0 or ∞ would lose it in rounding, and a bound beyond these is no bound.
         double t = Quantiles.Student(alpha, Freedom);
-        (double least, double most) = margin.IsRelative ? (1e-100, 1e100) : (-1e300, 1e300);
+        (double least, double most) = margin.IsRelative ? (1e-50, 1e50) : (-1e300, 1e300);
         double End(double outer, int side) => side * Score(outer) > t
             ? Doubles.Last(double.IsNaN(estimate) ? 1 : Math.Clamp(estimate, least, most), outer, bound => !(side * Score(bound) > t))
             : double.NaN;
@@ -100,7 +100,7 @@ internal sealed class MeanComparison : Comparison
         double pooled = (x.Squares + raised.Squares) / Math.Max(1, total - 2);
         double OfMean(Moments sample) => Math.Max(pooled, sample.Squares / Math.Max(1, sample.Size - 1)) / sample.Size;
         double reach = x.Squares + raised.Squares > 0
-            ? ((x.Squares * x.Reach) + (raised.Squares * raised.Reach)) / (x.Squares + raised.Squares)
+            ? double.Lerp(x.Reach, raised.Reach, raised.Squares / (x.Squares + raised.Squares))
             : Math.Max(x.Reach, raised.Reach);
         double smaller = Math.Min(x.Size, y.Size);
         return Standardised(x.Mean - raised.Mean, OfMean(x) + OfMean(raised), reach * (total - smaller) / total / smaller);

@@ -22,10 +22,15 @@ internal sealed class PairedComparison : Comparison
     /// <summary>
     /// This, or the mean if the changes are too coarse. They are ratios for a relative margin, and otherwise differences.
     /// </summary>
-    public static Comparison Of(FrequencyTable changes, Margin margin, double alpha, CancellationToken token) =>
-        MeanComparison.IsNeeded(changes, changes, margin, token)
+    public static Comparison Of(FrequencyTable changes, Margin margin, double alpha, CancellationToken token)
+    {
+        // Ratios have no one step, and a timeout hardly moves the mean of their logarithms.
+        bool isRounded = !margin.IsRelative && MeanComparison.IsNeeded(changes, changes, margin, token) && RoundedValues.Are(changes);
+        FrequencyTable ranked = isRounded ? RoundedValues.Spread(changes, isRatio: false, token) : changes;
+        return MeanComparison.IsNeeded(ranked, ranked, margin, token)
             ? new MeanComparison(margin.IsRelative ? changes.Mapped(Math.Log, token) : changes, null, margin, alpha)
-            : new PairedComparison(changes, margin, alpha, token);
+            : new PairedComparison(ranked, margin, alpha, token);
+    }
 
     public override Evidence Test(int side, Alternative alternative)
     {

@@ -33,11 +33,16 @@ internal sealed class TypicalComparison : Comparison
         Interval = Invert(PValueMethod.Auto, Math.Max(tail, 1e-300))?.Interval ?? new();
     }
 
-    /// <summary>This, or the means if the values are too coarse.</summary>
-    public static Comparison Of(FrequencyTable x, FrequencyTable y, Margin margin, double alpha, CancellationToken token) =>
-        MeanComparison.IsNeeded(x, y, margin, token)
+    /// <summary>This, or the means if the values are too coarse and not merely rounded.</summary>
+    public static Comparison Of(FrequencyTable x, FrequencyTable y, Margin margin, double alpha, CancellationToken token)
+    {
+        (FrequencyTable X, FrequencyTable Y) ranked = MeanComparison.IsNeeded(x, y, margin, token) && RoundedValues.Are(x, y)
+            ? (RoundedValues.Spread(x, margin.IsRelative, token), RoundedValues.Spread(y, margin.IsRelative, token))
+            : (x, y);
+        return MeanComparison.IsNeeded(ranked.X, ranked.Y, margin, token)
             ? new MeanComparison(x, y, margin, alpha)
-            : new TypicalComparison(x, y, margin, alpha, token);
+            : new TypicalComparison(ranked.X, ranked.Y, margin, alpha, token);
+    }
 
     public override Evidence Test(int side, Alternative alternative)
     {

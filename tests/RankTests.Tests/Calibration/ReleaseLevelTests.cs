@@ -74,6 +74,18 @@ public class ReleaseLevelTests(ITestOutputHelper output)
         rates.Should().OnlyContain(rate => rate >= least && rate <= 0.065);
     }
 
+    // Lognormal times, 5% longer in x before they are rounded to steps of 5% to 12% of their median.
+    [Theory]
+    [InlineData(20, 300, 300)]
+    [InlineData(20, 150, 3000)]
+    [InlineData(8, 3000, 3000)]
+    public void Nor_on_rounded_latencies(double median, int m, int n) => Rates($"whole ms about {median}, {m} v {n}", random =>
+    {
+        double[] Times(int size, double ratio) => [.. random.Draw(size).Select(z => Math.Round(ratio * median * Math.Exp(z / 2)))];
+        Verdict verdict = Equivalence.Test(Times(m, 1.05), Times(n, 1), Margin.Relative(0.05), NoWorse).Verdict;
+        return [verdict == Verdict.Equivalent, verdict == Verdict.Larger];
+    }).Should().OnlyContain(rate => rate >= 0.03 && rate <= 0.065);
+
     [Theory]
     [InlineData(0.02, 50, 0.01, 50)]
     [InlineData(0.011, 200, 0.001, 4000)]

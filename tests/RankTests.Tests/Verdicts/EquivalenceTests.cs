@@ -95,6 +95,40 @@ public class EquivalenceTests
         Equivalence.Test(Latencies(4000), Latencies(200), Margin.Relative(0.05)).Verdict.Should().Be(Verdict.Larger);
     }
 
+    // The canary is 5 ms slower than a typical 19.5. The baseline's mean is the higher, for its timeouts.
+    [Theory]
+    [InlineData(0.02)]
+    [InlineData(0.05)]
+    [InlineData(0.1)]
+    public void Timeouts_do_not_turn_the_verdict_on_rounded_latencies(double share)
+    {
+        static int[] Latencies(int n) => [.. Enumerable.Range(0, n).Select(i => 10 + (i % 20))];
+        int[] baseline = [.. Latencies(10_000).Select((time, i) => i % 101 == 0 ? 1000 : time)];
+        Margin margin = Margin.Relative(share);
+        EquivalenceResult slower = Equivalence.Test(Latencies(2000).Select(time => time + 5), baseline, margin);
+        (slower.Verdict, slower.IsOfMeans).Should().Be((Verdict.Larger, false));
+        slower.Estimate.ShouldBeNear(24.5 / 19.5, 0.02);
+        Equivalence.Test(Latencies(50_000), [30_000, .. Latencies(100_000)], margin).Verdict.Should().Be(Verdict.Equivalent);
+    }
+
+    // Changes from −6 to 6 ms, centred on 0.4, beside a few far below.
+    [Fact]
+    public void Nor_on_their_paired_differences()
+    {
+        double[] changes = [.. new Random(1).Draw(5000).Select((z, i) => i < 20 ? -900 : Math.Round(0.4 + (2 * z)))];
+        EquivalenceResult result = Equivalence.TestPaired(changes, new double[5000], Margin.Absolute(0.2));
+        result.Verdict.Should().Be(Verdict.Larger);
+        result.Interval.Contains(0.4).Should().BeTrue();
+    }
+
+    // By the normal law of the two logarithms, the ratio 1 has the bound exp(1.645 √(2 × 0.99/10,000)).
+    [Fact]
+    public void A_ratio_of_means_of_many_large_values_has_both_ends()
+    {
+        var revenue = FrequencyTable.Of([0, 50_000], [990_000, 10_000]);
+        Equivalence.Test(revenue, revenue, Margin.Relative(0.1)).Interval.Upper.ShouldBeNear(Math.Exp(1.645 * Math.Sqrt(1.98e-4)), 0.002);
+    }
+
     [Fact]
     public void Equal_constants_are_equivalent() =>
         Equivalence.Test(Enumerable.Repeat(128, 30), Enumerable.Repeat(128, 30), Margin.Relative(0.01))
