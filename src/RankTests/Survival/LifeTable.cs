@@ -64,11 +64,8 @@ internal sealed class LifeTable
 
     public long Omitted { get; private set; }
 
-    public static LifeTable OfUnits(StratifiedSample sample, ReadOnlySpan<bool> observed, CancellationToken token)
-    {
-        Arguments.CheckSameLength(sample.Entries.Length + sample.Omitted, "times", observed.Length, nameof(observed));
-        return new(sample, observed, [], [], token) { Omitted = sample.Omitted };
-    }
+    public static LifeTable OfUnits(StratifiedSample sample, ReadOnlySpan<bool> observed, CancellationToken token) =>
+        new(sample, observed, [], [], token) { Omitted = sample.Omitted };
 
     public static LifeTable OfCounts<TCount>(
         StratifiedSample sample, ReadOnlySpan<TCount> events, ReadOnlySpan<TCount> censored, CancellationToken token)

@@ -18,8 +18,8 @@ public static partial class LogRank
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The statistic, the p-value, and each group's events beside those expected.</returns>
     /// <exception cref="ArgumentException">
-    /// The lengths differ, a time or label is missing, there are fewer than two groups or over 2,000, a setting is invalid,
-    /// or an exact p-value was asked for past its limit.
+    /// The lengths differ, a time or label is missing, the times are dates or negative, there are fewer than two groups or over 2,000,
+    /// a setting is invalid, or an exact p-value was asked for past its limit.
     /// </exception>
     [SequenceOverloads]
     public static LogRankResult Test<T, TLabel>(
@@ -30,6 +30,7 @@ public static partial class LogRank
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
+        Durations.Check(times, observed, cancellationToken);
         var sample = StratifiedSample.Of(times, nameof(times), labels, options.NaNPolicy, cancellationToken);
         return Run(LifeTable.OfUnits(sample, observed, cancellationToken), options, cancellationToken);
     }
@@ -43,8 +44,8 @@ public static partial class LogRank
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>The statistic, the p-value, and each group's events beside those expected.</returns>
     /// <exception cref="ArgumentException">
-    /// The lengths differ, a time, label or stratum is missing, there are fewer than two groups or over 2,000, a setting is invalid,
-    /// or an exact p-value was asked for past its limit.
+    /// The lengths differ, a time, label or stratum is missing, the times are dates or negative, there are fewer than two groups or
+    /// over 2,000, a setting is invalid, or an exact p-value was asked for past its limit.
     /// </exception>
     [SequenceOverloads]
     public static LogRankResult Test<T, TLabel, TStratum>(
@@ -56,6 +57,7 @@ public static partial class LogRank
         CancellationToken cancellationToken = default)
     {
         options = Settings.Checked(options);
+        Durations.Check(times, observed, cancellationToken);
         var sample = StratifiedSample.Of(times, nameof(times), labels, strata, options.NaNPolicy, cancellationToken);
         return Run(LifeTable.OfUnits(sample, observed, cancellationToken), options, cancellationToken);
     }
@@ -83,6 +85,7 @@ public static partial class LogRank
         where TCount : IBinaryInteger<TCount>
     {
         options = Settings.Checked(options);
+        Durations.Check(times, cancellationToken);
         var sample = StratifiedSample.Of(times, nameof(times), labels, options.NaNPolicy, cancellationToken);
         return Run(LifeTable.OfCounts(sample, events, censored, cancellationToken), options, cancellationToken);
     }
@@ -112,6 +115,7 @@ public static partial class LogRank
         where TCount : IBinaryInteger<TCount>
     {
         options = Settings.Checked(options);
+        Durations.Check(times, cancellationToken);
         var sample = StratifiedSample.Of(times, nameof(times), labels, strata, options.NaNPolicy, cancellationToken);
         return Run(LifeTable.OfCounts(sample, events, censored, cancellationToken), options, cancellationToken);
     }

@@ -28,9 +28,11 @@ public class ServiceTests
     public void Concurrent_calls_give_the_single_threaded_results(string name)
     {
         var few = new MonteCarloOptions { Resamples = 99 };
+        double[] Sample(int seed, int size) =>
+            [.. new Random(seed).Draw(size, "five-point").Select(value => name == "log-rank" ? value + 3 : value)];
         TestResult Run(int i) => new Subject(name).Run(
-            new Random(i).Draw(2 + (i % 3), "five-point"),
-            new Random(-i - 1000).Draw(2 + (i % 3), "five-point"),
+            Sample(i, 2 + (i % 3)),
+            Sample(-i - 1000, 2 + (i % 3)),
             new() { Method = new Subject(name).Has((PValueMethod)(i % 4)) ? (PValueMethod)(i % 4) : default, MonteCarlo = few });
         TestResult[] together = [.. Enumerable.Range(0, 400).AsParallel().AsOrdered().WithDegreeOfParallelism(8).Select(Run)];
         together.Should().Equal(Enumerable.Range(0, 400).Select(Run));

@@ -183,5 +183,16 @@ public class LogRankTests
             .Omitted.Should().Be(7);
     }
 
+    [Fact]
+    public void Dates_reversed_durations_and_nulls_for_the_censored_are_refused()
+    {
+        IEnumerable<DateOnly> dates = Times.Select(DateOnly.FromDayNumber);
+        Assert.Throws<ArgumentException>("times", () => LogRank.Test(dates, Observed, Labels));
+        Assert.Throws<ArgumentException>("times", () => LogRank.Test(Times.Select(days => TimeSpan.FromDays(-days)), Observed, Labels));
+        IEnumerable<int?> untilEvent = Times.Zip(Observed, (time, had) => had ? time : (int?)null);
+        Assert.Throws<ArgumentException>("times", () => LogRank.Test(untilEvent, Observed, Labels, new() { NaNPolicy = NaNPolicy.Omit }))
+            .Message.Should().StartWith("times[2]").And.Contain("watched so far");
+    }
+
     private static bool[] Flags(string digits) => [.. digits.Select(digit => digit == '1')];
 }

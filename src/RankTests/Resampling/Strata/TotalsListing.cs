@@ -38,7 +38,7 @@ internal sealed class TotalsListing : ITails
         }
 
         double k = totals.Excess.Length;
-        var cost = new Cost((300 * listed) + (combinations * (20 + (k * k))), listed * (100 + (8 * k)));
+        var cost = new Cost((300 * listed) + (combinations * (30 + (2 * k * k))), listed * (100 + (8 * k)));
         return new(cost, checkpoint => new TotalsListing(totals, checkpoint.Token));
     }
 

@@ -4,7 +4,7 @@ namespace RankTests;
 internal static class TotalsNull
 {
     private const string Limit =
-        "Two groups reach dozens of strata or about 50 events, and more groups about 100 million combinations of the strata's tables.";
+        "Two groups reach dozens of strata or about 100 events, and more groups about 100 million combinations of the strata's tables.";
 
     // The tables of more strata than this are never listed or convolved.
     private const int MostCounted = 1000;
