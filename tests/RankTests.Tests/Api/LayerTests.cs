@@ -26,6 +26,7 @@ public class LayerTests
     private static readonly string Source = Path.Combine(Dataset.RepositoryRoot(), "src", "RankTests");
 
     [Fact]
+    [Trait("Category", "Long")]
     public void No_folder_uses_one_above_or_beside_it() => Breaches(
         Directory.GetFiles(Source, "*.cs", SearchOption.AllDirectories)
             .Select(path => Path.GetRelativePath(Source, path))

@@ -42,6 +42,7 @@ public class HomogeneityLevelTests
 
     // The minimum lies below the statistic at the true slope, so the test of the model errs on the safe side.
     [Fact]
+    [Trait("Category", "Long")]
     public void The_test_of_a_true_model_is_conservative() =>
         Level.Of(r => HomogeneityRegression.Fit(r.Draw(30, "Cauchy"), r.Draw(30), new() { MonteCarlo = Few(r) }).Result, runs: 1000)
             .Should().BeInRange(0.005, 0.05);

@@ -14,6 +14,7 @@ public class LevelTests
         .ShouldBeNominal();
 
     [Theory]
+    [Trait("Category", "Long")]
     [MemberData(nameof(Cases))]
     public void Signed_rank(string shape, PValueMethod method)
     {
@@ -26,6 +27,7 @@ public class LevelTests
     }
 
     [Theory]
+    [Trait("Category", "Long")]
     [MemberData(nameof(Cases))]
     public void Sign_test(string shape, PValueMethod method) =>
         Level.Of(r => Sign.Test(r.Draw(1000, shape), new() { Method = method, MonteCarlo = r.Simulation() })).ShouldBeNominal();
@@ -48,6 +50,7 @@ public class LevelTests
         .ShouldBeNominal();
 
     [Theory]
+    [Trait("Category", "Long")]
     [InlineData(40, 20, "normal")]
     [InlineData(40, 4, "normal")]
     [InlineData(60, 6, "five-point")]

@@ -23,6 +23,7 @@ public class RegressionLevelTests
 
     // A choice among tied scores that favoured some region of x would show here.
     [Fact]
+    [Trait("Category", "Long")]
     public void Rank_scores_testing_the_square_of_the_nuisance_on_counts()
     {
         double[] x = Draws.Run(N);
@@ -57,6 +58,7 @@ public class RegressionLevelTests
         .ShouldBeNominal();
 
     [Fact]
+    [Trait("Category", "Long")]
     public void Rank_scores_within_many_small_blocks()
     {
         Columns blocks = [.. Enumerable.Range(1, 11).Select(block => Enumerable.Range(0, 36).Select(row => row % 12 == block ? 1.0 : 0))];

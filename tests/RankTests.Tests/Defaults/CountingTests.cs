@@ -94,6 +94,7 @@ public class CountingTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void The_inversions_of_many_values_are_those_of_a_sum_of_uniform_counts()
     {
         const int N = 150;

@@ -157,6 +157,7 @@ public class LargeRankSumTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void A_tail_that_turns_out_costly_is_left_by_Auto_but_computed_when_asked_for()
     {
         double Squash(double z) => Math.Abs(z - 1.1) < 0.8 ? 1.1 : z;

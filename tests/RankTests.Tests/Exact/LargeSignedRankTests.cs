@@ -36,6 +36,7 @@ public class LargeSignedRankTests
         new SignedRankDistribution(ties, zeros).ShouldMatch(BigCounts.ByTieGroup(ties, null, zeros), Exact);
 
     [Fact]
+    [Trait("Category", "Long")]
     public void The_tied_and_untied_methods_agree_at_five_thousand()
     {
         TiedLaw tied = TiedLaw.OfSignedRank(new(5000, []), 0)!;

@@ -153,6 +153,7 @@ public class HomogeneityRegressionTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void Several_regressors_and_responses_are_recovered_whatever_the_order_of_rows()
     {
         var random = new Random(6);

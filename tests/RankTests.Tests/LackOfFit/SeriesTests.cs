@@ -67,6 +67,7 @@ public class SeriesTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void A_long_series_simulates_its_limit_law()
     {
         double[] y = new Random(3).Draw(20_000);

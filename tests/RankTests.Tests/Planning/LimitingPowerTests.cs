@@ -63,6 +63,7 @@ public class LimitingPowerTests
     }
 
     [Fact]
+    [Trait("Category", "Long")]
     public void The_rank_score_test_comes_near_its_limit()
     {
         var random = new Random(2);

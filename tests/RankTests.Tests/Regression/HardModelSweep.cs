@@ -31,6 +31,7 @@ public class HardModelSweep
     public void A_model_with_delicate_ties(int seed) => Judge(HardModel.Of(seed), withIntervals: true);
 
     [Theory]
+    [Trait("Category", "Long")]
     [InlineData("B-splines", "zero-inflated")]
     [InlineData("bumps", "flags")]
     [InlineData("interactions", "counts")]

@@ -23,6 +23,7 @@ public class QuantileRegressionTests
         cases);
 
     [Theory]
+    [Trait("Category", "Long")]
     [InlineData("normal", "Cauchy")]
     [InlineData("normal", "Poisson")]
     [InlineData("one decimal", "on a lattice")]

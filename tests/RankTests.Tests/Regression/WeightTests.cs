@@ -77,6 +77,7 @@ public class WeightTests
 
     // Every answer has passed the certificate, so it is enough that there is one, and that the two ways to it agree.
     [Fact]
+    [Trait("Category", "Long")]
     public void Hard_models_are_solved_under_weights_of_any_spread() => Sweep(0, 60);
 
     [Fact]
