@@ -1,0 +1,4 @@
+- name: Manual
+  href: docs/
+- name: API reference
+  href: api/
