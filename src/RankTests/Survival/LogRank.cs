@@ -69,7 +69,7 @@ public static partial class LogRank
     /// <param name="labels">Their group: integers, strings, enums, or anything else with equality.</param>
     /// <param name="options">The settings; null for equal weights and a test that holds its level in small groups too.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>The result of the units written out.</returns>
+    /// <returns>The same result as a row for each unit would give.</returns>
     /// <exception cref="ArgumentException">
     /// The lengths differ, a time or label is missing, a count is negative, their total is 0 or over 10¹², there are fewer than two
     /// groups or over 2,000, a setting is invalid, or an exact p-value was asked for past its limit.
@@ -98,7 +98,7 @@ public static partial class LogRank
     /// <param name="strata">Their stratum: anything with equality.</param>
     /// <param name="options">The settings; null for equal weights and a test that holds its level in small groups too.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>The result of the units written out.</returns>
+    /// <returns>The same result as a row for each unit would give.</returns>
     /// <exception cref="ArgumentException">
     /// The lengths differ, a time, label or stratum is missing, a count is negative, their total is 0 or over 10¹², there are fewer
     /// than two groups or over 2,000, a setting is invalid, or an exact p-value was asked for past its limit.

@@ -9,7 +9,7 @@ public sealed record LogRankOptions : TestOptions
     /// <summary>Fleming and Harrington's ρ, from 0 to 10, which stresses early times. It is R's <c>rho</c>, and 1 is usual.</summary>
     public double Rho { get; init; }
 
-    /// <summary>Their γ, from 0 to 10, which stresses late times. 1 is usual.</summary>
+    /// <summary>Fleming and Harrington's γ, from 0 to 10, which stresses late times. 1 is usual.</summary>
     public double Gamma { get; init; }
 
     internal override void Check(string parameter)
