@@ -12,6 +12,9 @@ internal readonly record struct Cost(double Nanoseconds, double Bytes)
     /// <summary>The nanoseconds that may be spent when exactness was asked for by name.</summary>
     public const double Feasible = 20e9;
 
+    /// <summary>Counts and chances that are plain doubles have logarithms from −708 to 709. This leaves room at both ends.</summary>
+    public const double LargestLogCount = 680;
+
     public static Cost Unbounded => new(double.PositiveInfinity, double.PositiveInfinity);
 
     /// <summary>Whether the work may prove too much only after a long search.</summary>

@@ -99,6 +99,9 @@ internal readonly ref struct TiePattern
         return (double)(((Int128)Size * Size * Size) - ofSmall - ofLarge) / 12;
     }
 
+    /// <summary>The logarithm of the number of distinct orders of the values.</summary>
+    public double LogArrangements() => HasTies ? Logarithms.OfArrangements(Counts) : Logarithms.OfFactorial(Size);
+
     /// <summary>The number of pairs of values that differ: (N² − Σ t²) / 2.</summary>
     public double UnequalPairs()
     {

@@ -47,9 +47,8 @@ internal sealed class Arrangements
 
     public double Count { get; }
 
-    public static Cost Estimate(TiePattern ties) => ties.Size > LargestSize
-        ? Cost.Unbounded
-        : new(6 * Math.Exp(ties.HasTies ? Logarithms.OfArrangements(ties.Counts) : Logarithms.OfFactorial(ties.Size)), 1e7);
+    public static Cost Estimate(TiePattern ties) =>
+        ties.Size > LargestSize ? Cost.Unbounded : new(6 * Math.Exp(ties.LogArrangements()), 1e7);
 
     public void Visit(Visitor visitor, Checkpoint checkpoint)
     {

@@ -197,7 +197,7 @@ internal readonly ref struct HalvesCount
     {
         double cells = Cells(lower.Size, Rows(lower)) + Cells(upper.Size, Rows(upper));
         long taken = Math.Min(smaller, Tabulated / 2);
-        if (cells > MostCells || (Tabulated > 900 && Logarithms.OfBinomial(Tabulated, taken) > SubsetTable.LargestLogCount))
+        if (cells > MostCells || (Tabulated > 900 && Logarithms.OfBinomial(Tabulated, taken) > Cost.LargestLogCount))
         {
             return double.PositiveInfinity;
         }

@@ -10,7 +10,7 @@ internal static class InversionCount
 {
     public static Cost Estimate(TiePattern groups)
     {
-        if (groups.Size > 2000 || (groups.HasTies ? Logarithms.OfArrangements(groups.Counts) : Logarithms.OfFactorial(groups.Size)) > 680)
+        if (groups.Size > 2000 || groups.LogArrangements() > Cost.LargestLogCount)
         {
             return Cost.Unbounded;
         }

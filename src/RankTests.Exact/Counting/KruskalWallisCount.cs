@@ -30,7 +30,7 @@ internal sealed class KruskalWallisCount
     {
         int groups = ascendingSizes.Length;
         if (ties.Size > 2000 || (long)SumBits(ascendingSizes, ties.Size) * (groups - 1) > 63
-            || Logarithms.OfArrangements(ascendingSizes) + Logarithms.OfFactorial(groups) > 680)
+            || Logarithms.OfArrangements(ascendingSizes) + Logarithms.OfFactorial(groups) > Cost.LargestLogCount)
         {
             return Cost.Unbounded;
         }

@@ -12,7 +12,7 @@ internal static class RankSumCount
     {
         double small = Math.Min(m, n);
         double large = Math.Max(m, n);
-        if (Logarithms.OfBinomial(m + n, m) > SubsetTable.LargestLogCount)
+        if (Logarithms.OfBinomial(m + n, m) > Cost.LargestLogCount)
         {
             return Cost.Unbounded;
         }

@@ -49,11 +49,7 @@ internal static class SignedRankCount
         for (int group = 0; group < ties.Groups && divisor != 1; group++)
         {
             long doubledRank = (2 * below) + ties[group] + 1;
-            while (doubledRank != 0)
-            {
-                (divisor, doubledRank) = (doubledRank, divisor % doubledRank);
-            }
-
+            divisor = Divisors.Greatest(divisor, doubledRank);
             below += ties[group];
         }
 

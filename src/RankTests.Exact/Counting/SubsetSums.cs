@@ -22,7 +22,7 @@ internal sealed class SubsetSums : ITails
 
     public static Cost Estimate(double[] scores, int m)
     {
-        if (scores.Length > 100_000 || Logarithms.OfBinomial(scores.Length, m) > 680)
+        if (scores.Length > 100_000 || Logarithms.OfBinomial(scores.Length, m) > Cost.LargestLogCount)
         {
             return Cost.Unbounded;
         }

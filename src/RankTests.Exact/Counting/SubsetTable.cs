@@ -11,9 +11,6 @@ namespace RankTests.Exact;
 /// </summary>
 internal readonly struct SubsetTable : IDisposable
 {
-    /// <summary>The counts are plain doubles. This leaves room below their largest logarithm, 709.</summary>
-    public const double LargestLogCount = 680;
-
     // The shared pool would hold on to more than this for too long.
     private const int MostPooled = 1 << 20;
 

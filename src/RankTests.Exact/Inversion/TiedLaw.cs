@@ -5,11 +5,9 @@ namespace RankTests.Exact;
 /// </summary>
 internal sealed class TiedLaw : LatticeLaw
 {
-    /// <summary>Up to these sizes every tail of every tie pattern is within the budget.</summary>
-    public const int SureRankSum = 2000;
-
-    /// <inheritdoc cref="SureRankSum"/>
-    public const int SureSignedRank = 5000;
+    // Up to these sizes every tail of every tie pattern is within the budget.
+    private const int SureRankSum = 2000;
+    private const int SureSignedRank = 5000;
 
     // What is dropped, and separately what is rounded, may each be this share of the result.
     private const double Tolerance = 2e-11;

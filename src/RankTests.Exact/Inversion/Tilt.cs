@@ -87,7 +87,12 @@ internal sealed record Tilt(Coin[] Coins, (long K, long Y) Start, double Theta, 
                 for (int g = 0; g < scores.Length; g++)
                 {
                     (double p, int sign) = Lesser(a, theta, g);
-                    (wholeK, wholeY) = sign < 0 ? (wholeK + counts[g], wholeY + (counts[g] * scores[g])) : (wholeK, wholeY);
+                    if (sign < 0)
+                    {
+                        wholeK += counts[g];
+                        wholeY += counts[g] * scores[g];
+                    }
+
                     double variance = counts[g] * p * (1 - p);
                     meanK += sign * counts[g] * p;
                     meanY += sign * counts[g] * p * scores[g];
@@ -124,7 +129,12 @@ internal sealed record Tilt(Coin[] Coins, (long K, long Y) Start, double Theta, 
                 int count = counts[g];
                 long score = scores[g] - shift;
                 coins[g] = new(count, p, chosen is null ? 0 : sign, sign * score);
-                (startK, startY) = sign < 0 ? (startK - (count * coins[g].Step), startY + (count * score)) : (startK, startY);
+                if (sign < 0)
+                {
+                    startK -= count * coins[g].Step;
+                    startY += count * score;
+                }
+
                 meanK += count * p * coins[g].Step;
                 meanY += count * p * coins[g].Score;
 

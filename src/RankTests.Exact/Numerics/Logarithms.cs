@@ -64,6 +64,13 @@ internal static class Logarithms
         : k == n ? n * Math.Log(p)
         : OfModalBinomial(n, k) - Deviance(k, n * p) - Deviance(n - k, n * (1 - p));
 
+    /// <summary>The same at p = k/n, for k strictly between 0 and n: what ln C(n, k) has beyond its entropy term.</summary>
+    public static double OfModalBinomial(long n, long k)
+    {
+        double errors = StirlingError(n) - StirlingError(k) - StirlingError(n - k);
+        return errors + (0.5 * Math.Log(n / (2 * Math.PI * k * (n - k))));
+    }
+
     /// <summary>The logarithm of the chance that a draw without replacement takes k of the marked items.</summary>
     public static double OfHypergeometric(long all, long marked, long drawn, long k)
     {
@@ -76,13 +83,6 @@ internal static class Logarithms
         double share = (double)drawn / all;
         double both = OfBinomialProbability(marked, k, share) + OfBinomialProbability(all - marked, drawn - k, share);
         return both - OfBinomialProbability(all, drawn, share);
-    }
-
-    /// <summary>The same at p = k/n, for k strictly between 0 and n: what ln C(n, k) has beyond its entropy term.</summary>
-    public static double OfModalBinomial(long n, long k)
-    {
-        double errors = StirlingError(n) - StirlingError(k) - StirlingError(n - k);
-        return errors + (0.5 * Math.Log(n / (2 * Math.PI * k * (n - k))));
     }
 
     /// <summary>x ln(x / mean) + mean − x. With v = (x − mean) / (x + mean) it is (x − mean) v + 2x (v³/3 + v⁵/5 + …).</summary>

@@ -67,9 +67,18 @@ internal static class MissingValues
         return index >= 0;
     }
 
+    /// <summary>Refuses paired samples that differ in length, or that have a missing value which the policy does not omit.</summary>
+    public static void CheckPairs<T>(NaNPolicy policy, ReadOnlySpan<T> x, ReadOnlySpan<T> y)
+    {
+        Arguments.CheckSameLength(x.Length, nameof(x), y.Length, nameof(y));
+        Check(policy, x, nameof(x));
+        Check(policy, y, nameof(y));
+    }
+
     public static bool IsMissing<T>(T value) =>
-        value is null or double.NaN or float.NaN || (value is Half half && Half.IsNaN(half)) || (
-            value is NFloat native && NFloat.IsNaN(native));
+        value is null or double.NaN or float.NaN
+        || (value is Half half && Half.IsNaN(half))
+        || (value is NFloat native && NFloat.IsNaN(native));
 
     public static ArgumentException Error(string place, string parameter) =>
         DataFault.Of($"{place} is NaN or null. Set NaNPolicy = NaNPolicy.Omit in the options to leave missing values out.", parameter);

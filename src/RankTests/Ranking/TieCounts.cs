@@ -27,6 +27,13 @@ internal static class TieCounts
         return [.. joined, run];
     }
 
+    /// <summary>How many values lie at or below each distinct one.</summary>
+    public static long[] Ends(long[] counts)
+    {
+        long end = 0;
+        return Array.ConvertAll(counts, count => end += count);
+    }
+
     /// <summary>Each distinct value's mid-rank, plus an offset.</summary>
     public static double[] MidRanks(long[] counts, double offset)
     {

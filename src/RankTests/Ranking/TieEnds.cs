@@ -18,9 +18,8 @@ internal sealed class TieEnds
 
     public TieEnds(long[] counts)
     {
-        long end = 0;
         Levels = counts.Length;
-        ends = Array.ConvertAll(counts, count => end += count);
+        ends = TieCounts.Ends(counts);
     }
 
     public int Levels { get; }

@@ -3,15 +3,12 @@ namespace RankTests;
 /// <summary>Counts the simulated statistics that are at least as extreme as the one observed.</summary>
 internal sealed class Hits(Extremes extremes)
 {
-    private long lows;
-    private long highs;
+    public long Lows { get; private set; }
 
-    public long Lows => lows;
-
-    public long Highs => highs;
+    public long Highs { get; private set; }
 
     /// <summary>Those that the p-value is made of.</summary>
-    public long Total => extremes.TwiceSmaller ? Math.Min(lows, highs) : lows + highs;
+    public long Total => extremes.TwiceSmaller ? Math.Min(Lows, Highs) : Lows + Highs;
 
     public void Count(ReadOnlySpan<double> statistics)
     {
@@ -25,15 +22,15 @@ internal sealed class Hits(Extremes extremes)
             above += statistic >= high ? 1 : 0;
         }
 
-        lows += below;
-        highs += above;
+        Lows += below;
+        Highs += above;
     }
 
     /// <summary>For when the statistics were those of all the arrangements.</summary>
     public Significance ConcludeExactly(long arrangements)
     {
         Chance Share(long hits) => Chance.FromCounts(hits, arrangements - hits);
-        return new(extremes.PValue(Share(lows), Share(highs)), PValueMethod.Exact);
+        return new(extremes.PValue(Share(Lows), Share(Highs)), PValueMethod.Exact);
     }
 
     /// <summary>The observed arrangement counts as one more hit, which keeps the level at or below its nominal value.</summary>

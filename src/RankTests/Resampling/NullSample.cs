@@ -48,7 +48,7 @@ internal sealed class NullSample
         return all.Aggregate((DoubleDouble)0, (sum, value) => sum + (value / all.Length)).Value;
     }
 
-    public Significance Test(Extremes extremes, double statistic, double tolerance = Tolerance)
+    public Significance Test(Extremes extremes, double statistic, double tolerance)
     {
         double slack = Slack(statistic, tolerance);
         var hits = new Hits(extremes with { Low = Math.Min(extremes.Low + slack, double.MaxValue), High = extremes.High - slack });
@@ -66,7 +66,7 @@ internal sealed class NullSample
     }
 
     /// <summary>How far statistics that differ by rounding may lie apart: a tiny part of this one or of a large null value.</summary>
-    public double Slack(double statistic, double tolerance = Tolerance)
+    public double Slack(double statistic, double tolerance)
     {
         int stride = (Values.Length / 1000) + 1;
         double[] sizes = [0, .. Values.Where((value, i) => i % stride == 0 && double.IsFinite(value)).Select(Math.Abs)];
@@ -104,7 +104,7 @@ internal sealed class NullSample
         public NullSample Approximate(PValueMethod method, Checkpoint checkpoint) =>
             method == PValueMethod.Saddlepoint ? throw MethodChoice.NoSaddlepoint("options")
             : settings.ResampleCount <= MostKept
-            ? new(Simulation.Sample(() => new SchemeResampler(start, scheme, createStatistic()), settings, checkpoint), settings)
+            ? Of(() => new SchemeResampler(start, scheme, createStatistic()), settings, checkpoint)
             : throw TooMany("options");
 
         private static ArgumentException TooMany(string parameter) => new(Limit, parameter);

@@ -31,8 +31,7 @@ internal sealed class TiedRankSumResampler : Resampler
         total = counts.Sum();
         commonest = Array.IndexOf(counts, counts.Max());
         ranks = Array.ConvertAll(TieCounts.MidRanks(counts, -(total + 1) / 2.0), rank => (long)(2 * rank));
-        long end = 0;
-        ends = Array.ConvertAll(sizes, size => end += size);
+        ends = TieCounts.Ends(sizes);
         sums = new Int128[sizes.Length];
         deviations = new double[sizes.Length];
         room = new long[sizes.Length];
@@ -85,7 +84,7 @@ internal sealed class TiedRankSumResampler : Resampler
     {
         for (long left = counts[level]; left > 0;)
         {
-            long place = (long)(Math.BigMul(random.NextBits(), (ulong)total) >> 64);
+            long place = random.NextBelow(total);
             int g = 0;
             for (int span = ends.Length; span > 1; span -= span / 2)
             {

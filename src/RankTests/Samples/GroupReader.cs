@@ -162,7 +162,7 @@ internal static class GroupReader
     // All the groups are coded together, to be on one scale.
     private static GroupedSample<TLabel> Pool<TLabel, T>(TLabel[] keys, IEnumerable<T>[] groups, Request request, CancellationToken token)
     {
-        string Place(int g) => FormattableString.Invariant($"groups[{Text.Label(keys[g]) ?? Text.Label(g)}]");
+        string Place(int g) => $"groups[{Text.Label(keys[g]) ?? Text.Label(g)}]";
         var pooled = new List<T>(groups.Sum(group => group is ICollection<T> known ? known.Count : 0));
         var stretches = new Range[groups.Length];
         for (int g = 0; g < groups.Length; g++)

@@ -61,7 +61,7 @@ internal static class Quantities
         DifferencePart part,
         CancellationToken token)
     {
-        CheckPairs(x, y, policy);
+        MissingValues.CheckPairs(policy, x, y);
         if (part == DifferencePart.Sign && nullShift == 0)
         {
             SamplePair codes = OrderCodes.Of(x, y, token);
@@ -88,7 +88,7 @@ internal static class Quantities
     /// <summary>The same for x − y, once the policy has allowed any missing values.</summary>
     public static ReadOnlySpan<double> PairedNumbers<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy, CancellationToken token)
     {
-        CheckPairs(x, y, policy);
+        MissingValues.CheckPairs(policy, x, y);
         return OrderCodes.FitsDouble<T>()
             ? Differences.Of(OrderCodes.Typed(x, token), OrderCodes.Typed(y, token), 0, policy, DifferencePart.Magnitude, token)
             : Nearest(Subtract(x, y, 0, nameof(x), token));
@@ -110,13 +110,6 @@ internal static class Quantities
         // Of two middle values, the smaller in size is the safer.
         some.Sort();
         return some.Count == 0 ? 0 : decimal.MinMagnitude(some[(some.Count - 1) / 2], some[some.Count / 2]);
-    }
-
-    private static void CheckPairs<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy)
-    {
-        Arguments.CheckSameLength(x.Length, nameof(x), y.Length, nameof(y));
-        MissingValues.Check(policy, x, nameof(x));
-        MissingValues.Check(policy, y, nameof(y));
     }
 
     private static double[] Nearest(decimal?[] numbers) => Array.ConvertAll(numbers, number => (double?)number ?? double.NaN);

@@ -14,9 +14,7 @@ internal static class Ratios
     /// <summary>x/y for each pair, with the policy on missing values checked. 0/0 and ∞/∞ are missing.</summary>
     public static FrequencyTable OfPairs<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, NaNPolicy policy, CancellationToken token)
     {
-        Arguments.CheckSameLength(x.Length, nameof(x), y.Length, nameof(y));
-        MissingValues.Check(policy, x, nameof(x));
-        MissingValues.Check(policy, y, nameof(y));
+        MissingValues.CheckPairs(policy, x, y);
         ReadOnlySpan<double> above = OrderCodes.TypedNumbers(x, nameof(x), token);
         ReadOnlySpan<double> below = OrderCodes.TypedNumbers(y, nameof(y), token);
         var ratios = new double[x.Length];

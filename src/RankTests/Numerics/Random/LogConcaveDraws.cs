@@ -31,7 +31,7 @@ internal static class LogConcaveDraws
             long found = 0;
             for (long left = all; left > all - drawn; left--)
             {
-                found += (long)(Math.BigMul(random.NextBits(), (ulong)left) >> 64) < marked - found ? 1 : 0;
+                found += random.NextBelow(left) < marked - found ? 1 : 0;
             }
 
             return found;
@@ -67,7 +67,8 @@ internal static class LogConcaveDraws
         for (double left = random.NextShare() - ofLow; left >= 0 && ofHigh > 1e-20;)
         {
             ofHigh *= draw.Ratio(high++, 1);
-            if ((left -= ofHigh) < 0)
+            left -= ofHigh;
+            if (left < 0)
             {
                 return high;
             }

@@ -44,6 +44,10 @@ internal struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NextBelow(int bound) => (int)(Math.BigMul(NextBits(), (ulong)bound) >> 64);
 
+    /// <summary>The same for a bound of any size. The bias is below bound / 2⁶⁴.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long NextBelow(long bound) => (long)Math.BigMul(NextBits(), (ulong)bound, out _);
+
     /// <summary>A number from 0 up to but not including 1.</summary>
     public double NextShare() => Math.ScaleB(NextBits() >> 11, -53);
 

@@ -31,6 +31,18 @@ internal readonly ref struct ValueSort(ReadOnlySpan<double> first, ReadOnlySpan<
         return groups == entries.Length ? [] : counts[..groups];
     }
 
+    [MethodImpl(Kernels.Alone)]
+    public static bool IsAscending(ReadOnlySpan<double> values)
+    {
+        int next = 1;
+        while (next < values.Length && values[next - 1] <= values[next])
+        {
+            next++;
+        }
+
+        return next >= values.Length;
+    }
+
     // Returns the number of distinct values.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Sort(Span<SortEntry> entries, Span<int> counts)
@@ -241,17 +253,5 @@ internal readonly ref struct ValueSort(ReadOnlySpan<double> first, ReadOnlySpan<
         }
 
         return count;
-    }
-
-    [MethodImpl(Kernels.Alone)]
-    private static bool IsAscending(ReadOnlySpan<double> values)
-    {
-        int next = 1;
-        while (next < values.Length && values[next - 1] <= values[next])
-        {
-            next++;
-        }
-
-        return next >= values.Length;
     }
 }

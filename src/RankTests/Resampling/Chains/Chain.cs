@@ -20,6 +20,6 @@ internal abstract class Chain
     /// <summary>Writes a random state, and returns its statistic.</summary>
     public abstract double Draw(Span<int> state, ref RandomStream random);
 
-    /// <summary>Changes a state by steps, refusing those that leave sign × statistic > floor. Returns that product at the end.</summary>
+    /// <summary>Changes a state by steps that keep sign × statistic above the floor. Returns that product at the end.</summary>
     public abstract double Walk(Span<int> state, int sign, double floor, ref RandomStream random);
 }

@@ -21,8 +21,7 @@ internal sealed class Movers
         Commonest = Array.IndexOf(counts, counts.Max());
         Kinds = [.. counts.SelectMany((count, kind) => Enumerable.Repeat(kind, kind == Commonest ? 0 : (int)count))];
         Places = other.ToArray();
-        long end = 0;
-        ends = Array.ConvertAll(Places, count => end += count);
+        ends = TieCounts.Ends(Places);
         levels = Total <= longestListed ? [.. Places.SelectMany((count, level) => Enumerable.Repeat(level, (int)count))] : null;
     }
 

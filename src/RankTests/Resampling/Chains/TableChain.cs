@@ -90,8 +90,7 @@ internal sealed class TableChain<TStatistic> : Chain
     private bool IsAccepted(int from, int to, ref RandomStream random) =>
         movers.Places[to] >= movers.Places[from] || random.NextShare() * movers.Places[from] < movers.Places[to];
 
-    private bool IsTaken(int level, ref RandomStream random) =>
-        used[level] > 0 && (long)Math.BigMul(random.NextBits(), (ulong)movers.Places[level], out _) < used[level];
+    private bool IsTaken(int level, ref RandomStream random) => used[level] > 0 && random.NextBelow(movers.Places[level]) < used[level];
 
     private void Occupy(ReadOnlySpan<int> state, int change)
     {

@@ -7,7 +7,6 @@ namespace RankTests;
 internal sealed class BlockCount
 {
     private const double NanosecondsPerTotal = 14;
-    private const double LargestLogCount = 680;
     private const double BytesPerState = 120;
 
     private readonly int width;
@@ -35,7 +34,7 @@ internal sealed class BlockCount
     /// <param name="tolerance">The relative difference within which two of its values are equal.</param>
     public static ExactWay Way(double[][] blocks, double scale, double tolerance)
     {
-        if (blocks.Length > 1000 || blocks.Sum(LogOrders) > LargestLogCount)
+        if (blocks.Length > 1000 || blocks.Sum(LogOrders) > Cost.LargestLogCount)
         {
             return ExactWay.None;
         }

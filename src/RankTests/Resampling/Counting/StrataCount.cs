@@ -5,9 +5,6 @@ internal static class StrataCount
 {
     private const double NanosecondsPerValue = 25;
 
-    // The chances are plain doubles, whose smallest logarithm is −708.
-    private const double LargestLogCount = 680;
-
     /// <summary>The law of the sum less its mean, in units of its deviation.</summary>
     public static ExactWay Way(IReadOnlyList<Pairing> strata, double deviation, double tolerance)
     {
@@ -23,7 +20,7 @@ internal static class StrataCount
         foreach (Pairing stratum in strata)
         {
             logCount += stratum.Copies * stratum.LogRarest;
-            (Cost cost, double own) = logCount > LargestLogCount ? (Cost.Unbounded, 0) : Estimate(stratum);
+            (Cost cost, double own) = logCount > Cost.LargestLogCount ? (Cost.Unbounded, 0) : Estimate(stratum);
             double step = stratum.Weights.Step * stratum.Scores.Step;
             nanoseconds += cost.Nanoseconds;
             bytes = Math.Max(bytes, cost.Bytes);
@@ -39,8 +36,8 @@ internal static class StrataCount
                 bytes = Math.Max(bytes, 72 * values * own);
                 (double width, double product) = lattices.GetValueOrDefault((float)step, (0, 1));
                 double before = Math.Min(width + 1, product);
-                width = width + stratum.Steps;
-                product = product * Math.Min(own, (copy + own) / (copy + 1));
+                width += stratum.Steps;
+                product *= Math.Min(own, (copy + own) / (copy + 1));
                 lattices[(float)step] = (width, product);
                 values *= Math.Min(width + 1, product) / before;
                 range += stratum.Steps * step;
@@ -74,6 +71,13 @@ internal static class StrataCount
         double[] ways = [.. logs.Select(log => Math.Exp(log - likeliest))];
         Array.Sort(values, ways);
         return (values, ways);
+    }
+
+    /// <summary>A stratum's copies as that many independent values from its counted law.</summary>
+    public static Pairing AsIndependent(Pairing stratum, CancellationToken token)
+    {
+        (double[] values, double[] ways) = LawOf(stratum, token);
+        return Pairing.OfIndependent(stratum.Copies, values, ways, token);
     }
 
     /// <summary>The time that <see cref="LawOf"/> takes; infinite if it is past its limits.</summary>

@@ -71,9 +71,10 @@ internal sealed class TinySample(Urn scores, int size, int sign) : ITails
                 powerSums[j] = new(re[j * f % length], im[j * f % length]);
                 symmetric[j] = 0;
                 double factor = 1;
-                for (int i = 1; i <= j; factor *= -(j - i++) / (double)kept)
+                for (int i = 1; i <= j; i++)
                 {
                     symmetric[j] += factor * symmetric[j - i] * powerSums[i];
+                    factor *= -(j - i) / (double)kept;
                 }
             }
 

@@ -9,9 +9,6 @@ internal sealed class WholeSums
 {
     private const double NanosecondsPerCell = 0.4;
 
-    // The counts are plain doubles, whose largest logarithm is 709.
-    private const double LargestLogCount = 680;
-
     private readonly Urn scores;
     private readonly long[] weights;
     private readonly int[] sizes;
@@ -54,7 +51,7 @@ internal sealed class WholeSums
 
     private static Cost Reckon(Urn weights, Urn scores)
     {
-        if (weights.Levels > 24 || scores.Total > 1e7 || weights.LogArrangements > LargestLogCount
+        if (weights.Levels > 24 || scores.Total > 1e7 || weights.LogArrangements > Cost.LargestLogCount
             || weights.Step == 0 || scores.Step == 0)
         {
             return Cost.Unbounded;
@@ -62,12 +59,12 @@ internal sealed class WholeSums
 
         double states = 1;
         double range = 0;
-        double center = weights.Scores[weights.Commonest];
+        double common = weights.Scores[weights.Commonest];
         for (int level = 0; level < weights.Levels; level++)
         {
             long size = weights.Counts[level];
             states *= level == weights.Commonest ? 1 : size + 1;
-            range += Math.Abs(weights.Scores[level] - center) * (scores.SumOfExtremes(size, true) - scores.SumOfExtremes(size, false));
+            range += Math.Abs(weights.Scores[level] - common) * (scores.SumOfExtremes(size, true) - scores.SumOfExtremes(size, false));
         }
 
         // Each state is open while the commonest weight has room, and only a few are at once when that is short.

@@ -128,7 +128,6 @@ internal sealed class LinearLaw : NullLaw
             return stratum;
         }
 
-        (double[] values, double[] ways) = StrataCount.LawOf(stratum, token);
-        return Pairing.OfIndependent(stratum.Copies, values, ways, token);
+        return StrataCount.AsIndependent(stratum, token);
     }
 }

@@ -21,7 +21,7 @@ internal static class ManyLevels
         {
             TailEstimate lumpy = new LinearLaw([near], 0, 1).NearlyTail(sign, z, token);
             lumpy = lumpy with { Error = lumpy.Error + 0.04 + (0.002 * z * z) + (law with { Lumps = 0 }).Roughness(Math.Max(z, 0)) };
-            return lumpy.Error < smooth.Error ? lumpy : smooth;
+            return smooth.OrBetter(lumpy);
         }
 
         return smooth;

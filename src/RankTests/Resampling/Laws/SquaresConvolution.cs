@@ -67,8 +67,8 @@ internal static class SquaresConvolution
     // The contrasts as a group's size, the size of it and all the larger groups, and how many are about like that.
     private static (long Size, long Pool, int Copies)[] Kinds(long[] sizes)
     {
-        long left = sizes.Sum();
-        (long Size, long Pool)[] contrasts = [.. sizes[..^1].Select(size => (size, (left -= size) + size))];
+        long[] ends = TieCounts.Ends(sizes);
+        (long Size, long Pool)[] contrasts = [.. sizes[..^1].Select((size, g) => (size, ends[^1] - ends[g] + size))];
         for (double grain = 0.01; ; grain *= 1.5)
         {
             double coarseness = grain;
@@ -76,8 +76,12 @@ internal static class SquaresConvolution
                 .GroupBy(one => ((int)(Math.Log(one.Size) / coarseness), (int)(one.Size / coarseness / one.Pool))).ToList();
             if (kinds.Count <= MostKinds)
             {
-                return [.. kinds.Select(kind => (kind.ElementAt(kind.Count() / 2), kind.Count()))
-                    .Select(kind => (kind.Item1.Size, kind.Item1.Pool, kind.Item2))];
+                return
+                [
+                    .. from kind in kinds
+                       let middle = kind.ElementAt(kind.Count() / 2)
+                       select (middle.Size, middle.Pool, kind.Count()),
+                ];
             }
         }
     }

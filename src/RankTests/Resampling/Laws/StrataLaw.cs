@@ -44,12 +44,6 @@ internal sealed class StrataLaw(Pairing[] strata) : NullLaw
         return new DeepSimulation(Create, extremes, settings, checkpoint).Run();
     }
 
-    private static Pairing Counted(Pairing stratum, CancellationToken token)
-    {
-        (double[] values, double[] ways) = StrataCount.LawOf(stratum, token);
-        return Pairing.OfIndependent(stratum.Copies, values, ways, token);
-    }
-
     // A stratum of two items adds a fixed amount, with a sign that is tossed. Many kinds of those make one draw.
     private Pairing[] Draws(CancellationToken token)
     {
@@ -62,7 +56,7 @@ internal sealed class StrataLaw(Pairing[] strata) : NullLaw
             parts = strata.Where(stratum => stratum.Scores.Total > 2).Append(Pairing.OfTosses([.. tossed.Scores], [.. tossed.Counts]));
         }
 
-        return [.. parts.Select(stratum => stratum.IsDraw ? stratum : Counted(stratum, token))];
+        return [.. parts.Select(stratum => stratum.IsDraw ? stratum : StrataCount.AsIndependent(stratum, token))];
     }
 
     // Cumulants add up.

@@ -45,9 +45,7 @@ internal readonly struct SmoothRankSum
         // Sheppard's correction: on a lattice, the tail at a half step is that of a law with less variance.
         double z = excess / Deviation * (1 + (step * step / 24));
         TailEstimate series = BySeries(z);
-        return series.Error > 0.003 && smaller <= SmallSample && ByUniforms(z) is var uniforms && uniforms.Error < series.Error
-            ? uniforms
-            : series;
+        return series.Error > 0.003 && smaller <= SmallSample ? series.OrBetter(ByUniforms(z)) : series;
     }
 
     // The error is about twice the next terms of the series.

@@ -89,8 +89,11 @@ internal sealed class Characteristic
         }
     }
 
-    private Point PointAt(double score, double count) =>
-        tilted.Chances(score) is (double reference, double a, double b) ? new(score, count, reference, a, b) : default;
+    private Point PointAt(double score, double count)
+    {
+        (double reference, double a, double b) = tilted.Chances(score);
+        return new(score, count, reference, a, b);
+    }
 
     // Each sample's angle undoes the mean wave of the scores that it might exchange with the reference.
     private (Complex Alpha, Complex Beta) Start(double omega)
@@ -111,8 +114,11 @@ internal sealed class Characteristic
         static void Add(ref (Complex Sum, double InPlay, double Skew) sums, Complex wave, double weight, double skew) =>
             sums = (sums.Sum + (weight * wave), sums.InPlay + weight, sums.Skew + (weight * skew));
 
-        static Complex Angle((Complex Sum, double InPlay, double Skew) sums) =>
-            LogOf(sums.Sum / sums.InPlay) is var log ? new(-log.Real * sums.Skew / sums.InPlay, -log.Imaginary) : default;
+        static Complex Angle((Complex Sum, double InPlay, double Skew) sums)
+        {
+            Complex log = LogOf(sums.Sum / sums.InPlay);
+            return new(-log.Real * sums.Skew / sums.InPlay, -log.Imaginary);
+        }
     }
 
     // As in TiltedDraw, with complex chances. Gain is what the step adds to the exponent.

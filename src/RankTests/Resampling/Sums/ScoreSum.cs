@@ -70,7 +70,7 @@ internal sealed class ScoreSum
             best = error < best.Error || !double.IsFinite(best.Error) ? new(Chance.FromLog(Math.Min(0, value.Log)), error) : best;
             if (best.Error > tolerance && inversion?.Advance(tolerance, Math.Max(LeastInverted, 3 * work), token) is TailEstimate inverted)
             {
-                best = inverted.Error < best.Error ? inverted : best;
+                best = best.OrBetter(inverted);
             }
 
             if (best.Error <= tolerance || IsSpent || open is [{ IsFinal: true }])

@@ -93,12 +93,11 @@ internal sealed class Urn
     /// <summary>Scores in any order, with their counts or else once each. Those that differ only by rounding become one.</summary>
     public static Urn Of(ReadOnlySpan<double> scores, ReadOnlySpan<long> counts, CancellationToken token)
     {
-        if (!IsAscending(scores))
+        if (!ValueSort.IsAscending(scores))
         {
             int[] order = RowOrder.Of([scores.ToArray()], token);
             scores = Indexing.Gather(scores, order);
-            long[] given = counts.ToArray();
-            counts = counts.IsEmpty ? counts : Array.ConvertAll(order, i => given[i]);
+            counts = counts.IsEmpty ? counts : Indexing.Gather(counts, order);
         }
 
         double rounding = 4e-15 * Math.Max(-scores[0], scores[^1]);
@@ -168,17 +167,6 @@ internal sealed class Urn
 
         binnings.Add((resolution, Bin.Gather(Scores, Counts, resolution == int.MaxValue ? 0 : Range / resolution)));
         return binnings[^1].Bins;
-    }
-
-    private static bool IsAscending(ReadOnlySpan<double> scores)
-    {
-        int i = 1;
-        while (i < scores.Length && scores[i - 1] <= scores[i])
-        {
-            i++;
-        }
-
-        return i >= scores.Length;
     }
 
     // Euclid's algorithm magnifies rounding, so each step is made to divide the range again, and the last is checked on every score.

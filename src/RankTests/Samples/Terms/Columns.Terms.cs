@@ -48,7 +48,7 @@ public sealed partial class Columns
     /// <summary>A column of 0s and 1s for each level but the least, which is the reference. They are named <c>name=level</c>.</summary>
     /// <param name="name">The factor's name.</param>
     /// <param name="labels">Each row's level: strings, enums, numbers, or anything else with equality. A null is a missing value.</param>
-    /// <returns>The columns, in ascending order of level. Strings are compared by their code points.</returns>
+    /// <returns>The columns, in ascending order of level. Strings are compared by code unit.</returns>
     /// <exception cref="ArgumentException">The name is blank, there is one level, or levels × rows passes 2²⁸.</exception>
     public static Columns Factor<TLabel>(string name, IEnumerable<TLabel> labels)
     {
@@ -60,7 +60,7 @@ public sealed partial class Columns
     /// <param name="name">The factor's name.</param>
     /// <param name="labels">Each row's level: strings, enums, numbers, or anything else with equality. A null is a missing value.</param>
     /// <param name="reference">The level that the others' coefficients are differences from.</param>
-    /// <returns>The columns, in ascending order of level. Strings are compared by their code points.</returns>
+    /// <returns>The columns, in ascending order of level. Strings are compared by code unit.</returns>
     /// <exception cref="ArgumentException">
     /// The name is blank, there is one level, no row has the reference level, or levels × rows passes 2²⁸.
     /// </exception>

@@ -34,16 +34,8 @@ internal sealed class LabelledRows
                 nameof(labels));
         }
 
-        bool incomplete = MissingValues.Check(policy, labels, nameof(labels));
-        List<TLabel> keys = [];
-        var numbering = new Numbering<TLabel>(keys);
-        var groups = new int[labels.Length];
-        for (int row = 0; row < groups.Length; row++)
-        {
-            token.ThrowIfCancellationRequested();
-            groups[row] = incomplete && MissingValues.IsMissing(labels[row]) ? -1 : numbering.Of(labels[row]);
-        }
-
+        MissingValues.Check(policy, labels, nameof(labels));
+        (int[] groups, List<TLabel> keys) = Numbering.Of(labels, token);
         Arguments.CheckGroupCount(keys.Count, nameof(labels));
         return (new(groups, keys.Count), [.. keys]);
     }

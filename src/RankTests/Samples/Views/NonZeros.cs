@@ -45,7 +45,9 @@ internal sealed class NonZeros
             missing.RemoveAll(leftOut.Contains);
             Keep(0, i => !leftOut.Contains(rows[i]));
             OfFirst = kept;
-            ZerosOfFirst = Zeros -= leftOut.Count - (others - kept - missing.Count);
+            int othersLeftOut = others - kept - missing.Count;
+            Zeros -= leftOut.Count - othersLeftOut;
+            ZerosOfFirst = Zeros;
         }
     }
 
