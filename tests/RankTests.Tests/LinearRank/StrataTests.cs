@@ -26,7 +26,8 @@ public class StrataTests(ITestOutputHelper output)
         groups.Labels.Should().Equal("a", "b", "c");
         LinearRank.TestCoefficients(Values, Labels.Select(label => Math.Pow(label - 'a' + 1, 2)), Strata, options)
             .Z.ShouldBeNear(ofDoses, 1e-11);
-        LinearRank.Test(Values[..8], Strata[..8], Values[8..], Strata[8..], options).Z.ShouldBeNear(ofTwo, 1e-11);
+        LinearRank.Test(Values.Take(8), Strata.Take(8), Values.Skip(8), Strata.Skip(8), options)
+            .Z.ShouldBeNear(ofTwo, 1e-11);
     }
 
     [Fact]
@@ -72,8 +73,8 @@ public class StrataTests(ITestOutputHelper output)
     [Fact]
     public void Wilcoxon_scores_give_van_Elteren_and_one_stratum_gives_Kruskal_Wallis()
     {
-        VanElterenResult named = VanElteren.Test(Values[..8], Strata[..8], Values[8..], Strata[8..]);
-        LinearRankResult general = LinearRank.Test(Values[..8], Strata[..8], Values[8..], Strata[8..]);
+        VanElterenResult named = VanElteren.Test(Values.Take(8), Strata.Take(8), Values.Skip(8), Strata.Skip(8));
+        LinearRankResult general = LinearRank.Test(Values.Take(8), Strata.Take(8), Values.Skip(8), Strata.Skip(8));
         (general.Statistic, general.PValue).Should().Be((named.Statistic, named.PValue));
         LinearRank.TestGroups(Values, Labels, new int[26]).Statistic.ShouldBeNear(KruskalWallis.Test(Values, Labels).Statistic);
     }
@@ -97,7 +98,7 @@ public class StrataTests(ITestOutputHelper output)
         Assert.Throws<ArgumentException>("options", () => LinearRank.Test([1], [1], [2], [1], new() { ContinuityCorrection = true }));
         var omit = new LinearRankOptions { NaNPolicy = NaNPolicy.Omit };
         LinearRank.TestGroups(Values, Labels, gappy, omit)
-            .Should().Be(LinearRank.TestGroups(Values[1..], Labels[1..], Strata[1..]) with { Omitted = 1 });
+            .Should().Be(LinearRank.TestGroups(Values.Skip(1), Labels.Skip(1), Strata.Skip(1)) with { Omitted = 1 });
         LinearRank.TestCoefficients([1, 2, 3, 4], [1, double.NaN, 2, 3], [1, 1, 1, 1], omit)
             .Should().Be(LinearRank.TestCoefficients([1, 3, 4], [1, 2, 3], [1, 1, 1]) with { Omitted = 1 });
     }

@@ -131,7 +131,7 @@ public class LogRankTests
     [Fact]
     public void Counts_and_any_order_give_the_result_of_the_units() => Assert.All(Weightings, options =>
     {
-        LogRankResult units = LogRank.Test(Times[..16], Observed[..16], Labels[..16], Strata[..16], options);
+        LogRankResult units = LogRank.Test(Times.Take(16), Observed.Take(16), Labels.Take(16), Strata.Take(16), options);
         var rows = Enumerable.Range(0, 16)
             .GroupBy(i => (Time: Times[i], Label: Labels[i], Stratum: Strata[i]), i => Observed[i]).ToArray();
         LogRank.TestCounts(
@@ -171,7 +171,7 @@ public class LogRankTests
     [Fact]
     public void Bad_input_is_named()
     {
-        Assert.Throws<ArgumentException>("observed", () => LogRank.Test(Times, Observed[1..], Labels));
+        Assert.Throws<ArgumentException>("observed", () => LogRank.Test(Times, Observed.Skip(1), Labels));
         Assert.Throws<ArgumentException>("labels", () => LogRank.Test(Times, Observed, new int[26]));
         Assert.Throws<ArgumentException>("labels", () => LogRank.Test(new int[2001], new bool[2001], Enumerable.Range(0, 2001)));
         Assert.Throws<ArgumentException>("censored", () => LogRank.TestCounts([1, 2], [1, 1], [0, -1], [0, 1]));

@@ -29,7 +29,10 @@ internal sealed class GroupTotals
 
         // The totals add up to 0, which gives the variances without cancellation.
         Variances = [.. Enumerable.Range(0, k).Select(g => -Vectors.Sum(covariance.AsSpan(g * k, k)))];
-        Informative = [.. Enumerable.Range(0, k).Where(g => Variances[g] > 0).OrderBy(g => ((float)Variances[g], (float)Excess[g]))];
+
+        // Single precision hides the rounding that the order of the rows leaves.
+        (float, float) Size(int g) => ((float)(Variances[g] / Widest / Widest), (float)(Excess[g] / Widest));
+        Informative = [.. Enumerable.Range(0, k).Where(g => Variances[g] > 0).OrderBy(Size)];
         int[] free = Free();
         DegreesOfFreedom = free.Length;
         Inverse = Inverted(free);
@@ -120,8 +123,13 @@ internal sealed class GroupTotals
     {
         List<int> free = [];
         var isSeen = new bool[k];
-        foreach (int largest in Enumerable.Reverse(Informative).Where(g => !isSeen[g]))
+        foreach (int largest in Enumerable.Reverse(Informative))
         {
+            if (isSeen[largest])
+            {
+                continue;
+            }
+
             isSeen[largest] = true;
             for (var linked = new Stack<int>([largest]); linked.TryPop(out int g);)
             {

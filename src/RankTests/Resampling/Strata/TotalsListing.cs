@@ -17,7 +17,7 @@ internal sealed class TotalsListing : ITails
     public static ExactWay Way(GroupTotals totals)
     {
         // Each stratum has two tables or more, and the chances are plain doubles.
-        if (totals.Varied > 30 || totals.LogArrangements > 680)
+        if (totals.Varied > 30 || totals.LogArrangements > Cost.LargestLogCount)
         {
             return ExactWay.None;
         }

@@ -21,7 +21,7 @@ internal sealed class TotalsShape
         foreach (Stratum stratum in totals.Strata)
         {
             token.ThrowIfCancellationRequested();
-            if (++skipped >= stride && stratum.Moments() is var scores && stratum.Varies(scores))
+            if (stratum.Moments() is var scores && stratum.Varies(scores) && ++skipped >= stride)
             {
                 skipped = 0;
                 fourth += stride * FourthCumulant(stratum, scores);
