@@ -1,12 +1,10 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>Kendall's τ-b and its test of independence, with τ-c and Somers' D, in O(n log n) time.</summary>
 /// <remarks>
 /// The null hypothesis is that the variables are independent. <see cref="Alternative.Greater"/> means that they rise together.
 /// </remarks>
-public static class Kendall
+public static partial class Kendall
 {
     /// <summary>Tests whether two variables tend to rise or fall together.</summary>
     /// <param name="x">The first variable, of any ordered type.</param>
@@ -18,6 +16,7 @@ public static class Kendall
     /// The variables are empty, differ in length or have a missing value, a setting is invalid, or an exact p-value was asked for
     /// past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static KendallResult Test<TX, TY>(
         ReadOnlySpan<TX> x,
         ReadOnlySpan<TY> y,
@@ -47,16 +46,6 @@ public static class Kendall
             SomersDInterval = CorrelationInterval.Of(table, table.SomersD, new(options.Alternative, level)),
         };
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{TX, TY}(ReadOnlySpan{TX}, ReadOnlySpan{TY}, KendallOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static KendallResult Test<TX, TY>(
-        IEnumerable<TX> x,
-        IEnumerable<TY> y,
-        KendallOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests every pair of columns. Each column is sorted once, and a default p-value keeps the single test's promise.</summary>
     /// <param name="columns">The variables, with a row per observation.</param>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>Spearman's ρ and its test of independence.</summary>
@@ -7,7 +5,7 @@ namespace RankTests;
 /// The null hypothesis is that the variables are independent. <see cref="Alternative.Greater"/> means that they rise together. The
 /// asymptotic p-value is that of t = ρ √((n − 2)/(1 − ρ²)), with n − 2 degrees of freedom.
 /// </remarks>
-public static class Spearman
+public static partial class Spearman
 {
     /// <summary>Tests whether two variables tend to rise or fall together.</summary>
     /// <param name="x">The first variable, of any ordered type.</param>
@@ -19,6 +17,7 @@ public static class Spearman
     /// The variables are empty, differ in length or have a missing value, a setting is invalid, or an exact p-value was asked for
     /// past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static SpearmanResult Test<TX, TY>(
         ReadOnlySpan<TX> x,
         ReadOnlySpan<TY> y,
@@ -49,16 +48,6 @@ public static class Spearman
         var table = new CrossTable(rows, cancellationToken);
         return result with { Interval = CorrelationInterval.Of(table, table.Rho, new(options.Alternative, level)) };
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{TX, TY}(ReadOnlySpan{TX}, ReadOnlySpan{TY}, SpearmanOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static SpearmanResult Test<TX, TY>(
-        IEnumerable<TX> x,
-        IEnumerable<TY> y,
-        SpearmanOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests every pair of columns. Each column is sorted once, and a default p-value keeps the single test's promise.</summary>
     /// <param name="columns">The variables, with a row per observation.</param>

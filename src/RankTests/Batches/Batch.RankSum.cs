@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 public static partial class Batch
@@ -56,6 +54,7 @@ public static partial class Batch
     /// <exception cref="ArgumentException">
     /// The labels do not match the rows, one is missing, there are fewer than two groups, or a setting is invalid.
     /// </exception>
+    [SequenceOverloads]
     public static BatchGroupsResult<TLabel> EachAgainstRest<TLabel>(
         ColumnView columns,
         ReadOnlySpan<TLabel> labels,
@@ -66,16 +65,6 @@ public static partial class Batch
         (LabelledRows rows, TLabel[] keys) = LabelledRows.Of(columns, labels, options.NaNPolicy, cancellationToken);
         return TestGroups(columns, rows, keys, control: -1, options, cancellationToken);
     }
-
-    /// <summary>The same for labels held in a list or sequence.</summary>
-    /// <inheritdoc cref="EachAgainstRest{TLabel}(ColumnView, ReadOnlySpan{TLabel}, BatchRankSumOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static BatchGroupsResult<TLabel> EachAgainstRest<TLabel>(
-        ColumnView columns,
-        IEnumerable<TLabel> labels,
-        BatchRankSumOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        EachAgainstRest(columns, Sequences.AsSpan(labels, cancellationToken), options, cancellationToken);
 
     /// <summary>The rank-sum test of each other group of rows against a control group, in each column.</summary>
     /// <remarks>Each column is ranked once, and the verdict on a group does not depend on the other groups.</remarks>
@@ -88,6 +77,7 @@ public static partial class Batch
     /// <exception cref="ArgumentException">
     /// The labels do not match the rows, one is missing, there are fewer than two groups, none is the control, or a setting is invalid.
     /// </exception>
+    [SequenceOverloads]
     public static BatchGroupsResult<TLabel> EachAgainstControl<TLabel>(
         ColumnView columns,
         ReadOnlySpan<TLabel> labels,
@@ -101,17 +91,6 @@ public static partial class Batch
             ? TestGroups(columns, rows, keys, index, options, cancellationToken)
             : throw DataFault.Of($"No row has the control's label, {Text.Label(control) ?? "null"}.", nameof(control));
     }
-
-    /// <summary>The same for labels held in a list or sequence.</summary>
-    /// <inheritdoc cref="EachAgainstControl{TLabel}(ColumnView, ReadOnlySpan{TLabel}, TLabel, BatchRankSumOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static BatchGroupsResult<TLabel> EachAgainstControl<TLabel>(
-        ColumnView columns,
-        IEnumerable<TLabel> labels,
-        TLabel control,
-        BatchRankSumOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        EachAgainstControl(columns, Sequences.AsSpan(labels, cancellationToken), control, options, cancellationToken);
 
     private static BatchGroupsResult<TLabel> TestGroups<TLabel>(
         ColumnView columns, LabelledRows rows, TLabel[] keys, int control, BatchRankSumOptions options, CancellationToken token)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>The rank-sum test for values that come in clusters, such as the requests of a user.</summary>
@@ -15,7 +13,7 @@ namespace RankTests;
 /// <see cref="PValueMethod.Asymptotic"/> is the design-based test of Lumley and Scott (2013), as in R's <c>svyranktest</c>.
 /// </para>
 /// </remarks>
-public static class ClusteredRankSum
+public static partial class ClusteredRankSum
 {
     /// <summary>Tests whether <paramref name="x"/> tends to be larger or smaller than <paramref name="y"/>.</summary>
     /// <param name="x">The first sample, of any ordered type.</param>
@@ -29,6 +27,7 @@ public static class ClusteredRankSum
     /// Lengths differ, a value or label is missing, a sample has fewer than two clusters, a setting is invalid, or a method was asked
     /// for that these clusters do not allow.
     /// </exception>
+    [SequenceOverloads]
     public static ClusteredRankSumResult Test<T, TCluster>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<TCluster> clustersX,
@@ -61,25 +60,6 @@ public static class ClusteredRankSum
             Alternative = options.Alternative,
         };
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T, C}(ReadOnlySpan{T}, ReadOnlySpan{C}, ReadOnlySpan{T}, ReadOnlySpan{C}, ClusteredTestOptions,
-    /// CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static ClusteredRankSumResult Test<T, TCluster>(
-        IEnumerable<T> x,
-        IEnumerable<TCluster> clustersX,
-        IEnumerable<T> y,
-        IEnumerable<TCluster> clustersY,
-        ClusteredTestOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(
-            Sequences.AsSpan(x, cancellationToken),
-            Sequences.AsSpan(clustersX, cancellationToken),
-            Sequences.AsSpan(y, cancellationToken),
-            Sequences.AsSpan(clustersY, cancellationToken),
-            options,
-            cancellationToken);
 
     private static Significance Judge(ClusteredRanks ranks, ClusteredTestOptions options, CancellationToken token)
     {

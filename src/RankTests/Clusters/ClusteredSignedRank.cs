@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>The signed-rank test for differences that come in clusters (Rosner, Glynn and Lee, 2006).</summary>
@@ -8,7 +6,7 @@ namespace RankTests;
 /// The p-value is from changing the signs of whole clusters, and zeros are dropped. With one difference in each cluster it is that of
 /// <see cref="WilcoxonSignedRank"/>.
 /// </remarks>
-public static class ClusteredSignedRank
+public static partial class ClusteredSignedRank
 {
     /// <summary>Tests whether the differences tend to lie above or below 0.</summary>
     /// <param name="differences">One sample, of any type of number or of time spans.</param>
@@ -20,6 +18,7 @@ public static class ClusteredSignedRank
     /// The lengths differ, a value or label is missing, there are fewer than two clusters, a setting is invalid, or an exact p-value was
     /// asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static ClusteredSignedRankResult Test<T, TCluster>(
         ReadOnlySpan<T> differences,
         ReadOnlySpan<TCluster> clusters,
@@ -31,16 +30,6 @@ public static class ClusteredSignedRank
         return Run(codes, nameof(differences), clusters, options, cancellationToken);
     }
 
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T, C}(ReadOnlySpan{T}, ReadOnlySpan{C}, ClusteredTestOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static ClusteredSignedRankResult Test<T, TCluster>(
-        IEnumerable<T> differences,
-        IEnumerable<TCluster> clusters,
-        ClusteredTestOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(differences, cancellationToken), Sequences.AsSpan(clusters, cancellationToken), options, cancellationToken);
-
     /// <summary>Tests the differences x − y, which are taken in decimal.</summary>
     /// <param name="x">The first value of each pair, such as the measurement after a treatment.</param>
     /// <param name="y">The second value of each pair.</param>
@@ -48,6 +37,7 @@ public static class ClusteredSignedRank
     /// <param name="options">The settings; null for a two-sided test in which all pairs count alike.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <inheritdoc cref="Test{T, C}(ReadOnlySpan{T}, ReadOnlySpan{C}, ClusteredTestOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static ClusteredSignedRankResult TestPaired<T, TCluster>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -59,22 +49,6 @@ public static class ClusteredSignedRank
         double[] codes = Quantities.PairedCodes(x, y, 0, options.NaNPolicy, DifferencePart.Magnitude, cancellationToken);
         return Run(codes, nameof(x), clusters, options, cancellationToken);
     }
-
-    /// <summary>Tests pairs held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestPaired{T, C}(ReadOnlySpan{T}, ReadOnlySpan{T}, ReadOnlySpan{C}, ClusteredTestOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static ClusteredSignedRankResult TestPaired<T, TCluster>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        IEnumerable<TCluster> clusters,
-        ClusteredTestOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        TestPaired(
-            Sequences.AsSpan(x, cancellationToken),
-            Sequences.AsSpan(y, cancellationToken),
-            Sequences.AsSpan(clusters, cancellationToken),
-            options,
-            cancellationToken);
 
     private static ClusteredSignedRankResult Run<TCluster>(
         ReadOnlySpan<double> differences,

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>The Cramér-von Mises test of two independent samples (Anderson, 1962).</summary>
@@ -8,7 +6,7 @@ namespace RankTests;
 /// distribution functions, this adds up the squared gaps at all the values, and so finds a broad difference sooner. A tie
 /// takes half of its gap from just below it, so reversing the scale changes nothing.
 /// </remarks>
-public static class CramerVonMises
+public static partial class CramerVonMises
 {
     private static readonly WeightedSquares Limit = WeightedSquares.OfSeries(j => Math.Pow(Math.PI * j, -2), 1.0 / 6, 1.0 / 90, 1);
 
@@ -21,6 +19,7 @@ public static class CramerVonMises
     /// <exception cref="ArgumentException">
     /// A sample is empty or has a missing value, a setting is invalid, or an exact p-value was asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static CramerVonMisesResult Test<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -34,16 +33,6 @@ public static class CramerVonMises
         var dealt = DealtValues.Of(ranked, [kept.X.Length, kept.Y.Length], SquaredGaps.OfCramerVonMises, cancellationToken);
         return Run(dealt, (long)x.Length + y.Length - dealt.Gaps.Total, options, cancellationToken);
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, CramerVonMisesOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static CramerVonMisesResult Test<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        CramerVonMisesOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>The same for two frequency tables.</summary>
     /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, CramerVonMisesOptions, CancellationToken)"/>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>The Kolmogorov-Smirnov test of two independent samples.</summary>
@@ -10,7 +8,7 @@ namespace RankTests;
 /// </para>
 /// <para>Example: 20 zeros against 15 zeros and 5 ones give D = 0.25 and p = 0.047, as R's exact <c>ks.test</c> does.</para>
 /// </remarks>
-public static class KolmogorovSmirnov
+public static partial class KolmogorovSmirnov
 {
     /// <summary>Tests whether the distributions of <paramref name="x"/> and <paramref name="y"/> differ anywhere.</summary>
     /// <param name="x">The first sample, of any ordered type.</param>
@@ -21,6 +19,7 @@ public static class KolmogorovSmirnov
     /// <exception cref="ArgumentException">
     /// A sample is empty or has a missing value, a setting is invalid, or an exact p-value was asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static KolmogorovSmirnovResult Test<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -44,16 +43,6 @@ public static class KolmogorovSmirnov
             Omitted = (long)x.Length + y.Length - result.Size,
         };
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, KolmogorovSmirnovOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static KolmogorovSmirnovResult Test<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        KolmogorovSmirnovOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>The same for two frequency tables.</summary>
     /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, KolmogorovSmirnovOptions, CancellationToken)"/>

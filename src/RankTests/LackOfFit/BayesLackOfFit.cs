@@ -7,7 +7,7 @@ namespace RankTests;
 /// The hypothesis and assumptions are those of <see cref="OrderSelection"/>. It has more power than that test against a pattern in
 /// one high frequency (Hart, "Smoothing-inspired lack-of-fit tests based on ranks", section 2.3). The p-value is a frequentist one.
 /// </remarks>
-public static class BayesLackOfFit
+public static partial class BayesLackOfFit
 {
     /// <summary>Tests a series in the order given.</summary>
     /// <param name="y">The responses.</param>
@@ -27,20 +27,12 @@ public static class BayesLackOfFit
     /// <summary>Tests a series of any ordered type, compared in that type. Raw scores need a type of number.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, BayesLackOfFitOptions, CancellationToken)"/>
     [OverloadResolutionPriority(1)]
+    [SequenceOverloads]
     public static BayesLackOfFitResult Test<T>(
         ReadOnlySpan<T> y,
         BayesLackOfFitOptions? options = null,
         CancellationToken cancellationToken = default) =>
         new(SeriesOutcome.Of(y, Settings.Checked(options), cancellationToken));
-
-    /// <summary>Tests a series held in a list or sequence.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, BayesLackOfFitOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static BayesLackOfFitResult Test<T>(
-        IEnumerable<T> y,
-        BayesLackOfFitOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>
     /// Tests responses in the order of a regressor. Rows with equal x share their mean score, so their order does not matter.
@@ -63,20 +55,11 @@ public static class BayesLackOfFit
 
     /// <summary>Tests a regressor and responses of any ordered types, such as dates and decimals.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, BayesLackOfFitOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static BayesLackOfFitResult Test<TX, TY>(
         ReadOnlySpan<TX> x,
         ReadOnlySpan<TY> y,
         BayesLackOfFitOptions? options = null,
         CancellationToken cancellationToken = default) =>
         new(SeriesOutcome.Of(x, y, Settings.Checked(options), cancellationToken));
-
-    /// <summary>Tests a regressor and responses held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, BayesLackOfFitOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static BayesLackOfFitResult Test<TX, TY>(
-        IEnumerable<TX> x,
-        IEnumerable<TY> y,
-        BayesLackOfFitOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 }

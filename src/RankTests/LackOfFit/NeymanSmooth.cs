@@ -9,7 +9,7 @@ namespace RankTests;
 /// The hypothesis and assumptions are those of <see cref="OrderSelection"/>. A fixed m is the most powerful choice when the shape is
 /// known to lie within it; otherwise the data choose m (Hart, "Smoothing-inspired lack-of-fit tests based on ranks", section 2.3).
 /// </remarks>
-public static class NeymanSmooth
+public static partial class NeymanSmooth
 {
     /// <summary>Tests a series in the order given.</summary>
     /// <param name="y">The responses.</param>
@@ -29,20 +29,12 @@ public static class NeymanSmooth
     /// <summary>Tests a series of any ordered type, compared in that type. Raw scores need a type of number.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, NeymanSmoothOptions, CancellationToken)"/>
     [OverloadResolutionPriority(1)]
+    [SequenceOverloads]
     public static NeymanSmoothResult Test<T>(
         ReadOnlySpan<T> y,
         NeymanSmoothOptions? options = null,
         CancellationToken cancellationToken = default) =>
         new(SeriesOutcome.Of(y, Settings.Checked(options), cancellationToken));
-
-    /// <summary>Tests a series held in a list or sequence.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, NeymanSmoothOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static NeymanSmoothResult Test<T>(
-        IEnumerable<T> y,
-        NeymanSmoothOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>
     /// Tests responses in the order of a regressor. Rows with equal x share their mean score, so their order does not matter.
@@ -65,20 +57,11 @@ public static class NeymanSmooth
 
     /// <summary>Tests a regressor and responses of any ordered types, such as dates and decimals.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, NeymanSmoothOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static NeymanSmoothResult Test<TX, TY>(
         ReadOnlySpan<TX> x,
         ReadOnlySpan<TY> y,
         NeymanSmoothOptions? options = null,
         CancellationToken cancellationToken = default) =>
         new(SeriesOutcome.Of(x, y, Settings.Checked(options), cancellationToken));
-
-    /// <summary>Tests a regressor and responses held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, NeymanSmoothOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static NeymanSmoothResult Test<TX, TY>(
-        IEnumerable<TX> x,
-        IEnumerable<TY> y,
-        NeymanSmoothOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 }

@@ -13,7 +13,7 @@ namespace RankTests;
 /// (Hart, "Smoothing-inspired lack-of-fit tests based on ranks", Table 2).
 /// </para>
 /// </remarks>
-public static class OrderSelection
+public static partial class OrderSelection
 {
     /// <summary>Tests a series in the order given.</summary>
     /// <param name="y">The responses.</param>
@@ -33,20 +33,12 @@ public static class OrderSelection
     /// <summary>Tests a series of any ordered type, compared in that type. Raw scores need a type of number.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, OrderSelectionOptions, CancellationToken)"/>
     [OverloadResolutionPriority(1)]
+    [SequenceOverloads]
     public static OrderSelectionResult Test<T>(
         ReadOnlySpan<T> y,
         OrderSelectionOptions? options = null,
         CancellationToken cancellationToken = default) =>
         new(SeriesOutcome.Of(y, Settings.Checked(options), cancellationToken));
-
-    /// <summary>Tests a series held in a list or sequence.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, OrderSelectionOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static OrderSelectionResult Test<T>(
-        IEnumerable<T> y,
-        OrderSelectionOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>
     /// Tests responses in the order of a regressor. Rows with equal x share their mean score, so their order does not matter.
@@ -69,20 +61,11 @@ public static class OrderSelection
 
     /// <summary>Tests a regressor and responses of any ordered types, such as dates and decimals.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, OrderSelectionOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static OrderSelectionResult Test<TX, TY>(
         ReadOnlySpan<TX> x,
         ReadOnlySpan<TY> y,
         OrderSelectionOptions? options = null,
         CancellationToken cancellationToken = default) =>
         new(SeriesOutcome.Of(x, y, Settings.Checked(options), cancellationToken));
-
-    /// <summary>Tests a regressor and responses held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, OrderSelectionOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static OrderSelectionResult Test<TX, TY>(
-        IEnumerable<TX> x,
-        IEnumerable<TY> y,
-        OrderSelectionOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 }

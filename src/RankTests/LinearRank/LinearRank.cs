@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>Tests by the linear rank statistic T = Σ cᵢ a(Rᵢ), with any scores a and coefficients c.</summary>
@@ -19,6 +17,7 @@ public static partial class LinearRank
     /// <exception cref="ArgumentException">
     /// A sample is empty or has a missing value, a setting is invalid, or an exact p-value was asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static LinearRankResult Test<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -43,16 +42,6 @@ public static partial class LinearRank
         return new(significance) { Statistic = sums[0], Z = z, Size = (long)m + n, Omitted = omitted, Alternative = options.Alternative };
     }
 
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, LinearRankOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static LinearRankResult Test<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        LinearRankOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
-
     /// <summary>Tests whether the scores rise with given coefficients, such as doses or times.</summary>
     /// <param name="values">The values, of any ordered type.</param>
     /// <param name="coefficients">The coefficient of each value.</param>
@@ -63,6 +52,7 @@ public static partial class LinearRank
     /// The data are empty, differ in length or have a missing value, a coefficient is infinite, a setting is invalid, or an exact
     /// p-value was asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static LinearRankResult TestCoefficients<T>(
         ReadOnlySpan<T> values,
         ReadOnlySpan<double> coefficients,
@@ -90,20 +80,6 @@ public static partial class LinearRank
             Alternative = options.Alternative,
         };
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestCoefficients{T}(ReadOnlySpan{T}, ReadOnlySpan{double}, LinearRankOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static LinearRankResult TestCoefficients<T>(
-        IEnumerable<T> values,
-        IEnumerable<double> coefficients,
-        LinearRankOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        TestCoefficients(
-            Sequences.AsSpan(values, cancellationToken),
-            Sequences.AsSpan(coefficients, cancellationToken),
-            options,
-            cancellationToken);
 
     private static void CheckSize(ReadOnlySpan<double> coefficients)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>The Brunner-Munzel test of P(X &gt; Y) + ½ P(X = Y) = ½, which unlike the rank-sum test allows the spreads to differ.</summary>
@@ -7,7 +5,7 @@ namespace RankTests;
 /// The asymptotic p-value is from a t law, and wants ten or more values in each sample. The exact and Monte Carlo p-values are those
 /// of the permutation test of the studentised statistic: exact for equal distributions, and valid in large samples otherwise.
 /// </remarks>
-public static class BrunnerMunzel
+public static partial class BrunnerMunzel
 {
     /// <summary>Tests whether <paramref name="x"/> tends to be larger or smaller than <paramref name="y"/>.</summary>
     /// <param name="x">The first sample, of any ordered type.</param>
@@ -18,6 +16,7 @@ public static class BrunnerMunzel
     /// <exception cref="ArgumentException">
     /// A sample has fewer than two values or a missing one, a setting is invalid, or an exact p-value was asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static BrunnerMunzelResult Test<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -56,16 +55,6 @@ public static class BrunnerMunzel
         Significance significance = model.Test(options.ExtremesOf(placements.Statistic, 0), options, cancellationToken);
         return Result(significance, placements, m, n, options) with { Omitted = (long)x.Length + y.Length - m - n };
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, BrunnerMunzelOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static BrunnerMunzelResult Test<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        BrunnerMunzelOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>The same for two frequency tables.</summary>
     /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, BrunnerMunzelOptions, CancellationToken)"/>

@@ -13,7 +13,7 @@ namespace RankTests;
 /// (Henderson, Elements of Nonparametric Statistics, 2020, section 3.3).
 /// </para>
 /// </remarks>
-public static class Sign
+public static partial class Sign
 {
     /// <summary>Tests whether more values lie above the null shift, which is 0 by default, or below it.</summary>
     /// <param name="differences">One sample, or differences that the caller has taken.</param>
@@ -29,6 +29,7 @@ public static class Sign
 
     /// <summary>Tests a sample of integers, floats, decimals or time spans.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, SignOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static SignResult Test<T>(
         ReadOnlySpan<T> differences,
         SignOptions? options = null,
@@ -39,15 +40,6 @@ public static class Sign
             Quantities.OneSample(differences, options.NullShift, options.NaNPolicy, DifferencePart.Sign, cancellationToken);
         return Run(kept, differences.Length, options, cancellationToken);
     }
-
-    /// <summary>Tests a sample held in a list or sequence.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, SignOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static SignResult Test<T>(
-        IEnumerable<T> differences,
-        SignOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(differences, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests the differences x − y. They are taken in decimal, so that 22.3 − 22.1 equals a null shift of 0.2.</summary>
     /// <param name="x">The first value of each pair, such as the measurement after a treatment.</param>
@@ -67,6 +59,7 @@ public static class Sign
 
     /// <summary>Tests pairs of any ordered type, compared in that type. A null shift needs a type of number.</summary>
     /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, SignOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static SignResult TestPaired<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -78,16 +71,6 @@ public static class Sign
             Quantities.Paired(x, y, options.NullShift, options.NaNPolicy, DifferencePart.Sign, cancellationToken);
         return Run(kept, x.Length, options, cancellationToken);
     }
-
-    /// <summary>Tests pairs held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, SignOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static SignResult TestPaired<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        SignOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests a sample held as a frequency table.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, SignOptions, CancellationToken)"/>

@@ -13,7 +13,7 @@ namespace RankTests;
 /// (Henderson, Elements of Nonparametric Statistics, 2020, section 3.2).
 /// </para>
 /// </remarks>
-public static class WilcoxonRankSum
+public static partial class WilcoxonRankSum
 {
     /// <summary>Tests whether <paramref name="x"/> tends to be larger or smaller than <paramref name="y"/>.</summary>
     /// <param name="x">The first sample.</param>
@@ -44,6 +44,7 @@ public static class WilcoxonRankSum
 
     /// <summary>Tests samples of any ordered type, compared in that type. A null shift needs a type of number.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonRankSumOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static WilcoxonRankSumResult Test<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -54,16 +55,6 @@ public static class WilcoxonRankSum
         SamplePair codes = Quantities.ShiftedCodes(x, y, options.NullShift, cancellationToken);
         return Test(codes.X, codes.Y, options.NullShift == 0 ? options : options with { NullShift = 0 }, cancellationToken);
     }
-
-    /// <summary>Tests samples held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonRankSumOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static WilcoxonRankSumResult Test<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        WilcoxonRankSumOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests samples held as frequency tables.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonRankSumOptions, CancellationToken)"/>

@@ -13,7 +13,7 @@ namespace RankTests;
 /// (Elements of Nonparametric Statistics, 2020, section 3.3) prints 118.5, because binary subtraction splits tied differences.
 /// </para>
 /// </remarks>
-public static class WilcoxonSignedRank
+public static partial class WilcoxonSignedRank
 {
     /// <summary>Tests whether the values tend to lie above or below the null shift, which is 0 by default.</summary>
     /// <param name="differences">One sample, or differences that the caller has taken.</param>
@@ -31,6 +31,7 @@ public static class WilcoxonSignedRank
 
     /// <summary>Tests a sample of integers, floats, decimals or time spans.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static WilcoxonSignedRankResult Test<T>(
         ReadOnlySpan<T> differences,
         WilcoxonSignedRankOptions? options = null,
@@ -41,15 +42,6 @@ public static class WilcoxonSignedRank
             Quantities.OneSample(differences, options.NullShift, options.NaNPolicy, DifferencePart.Magnitude, cancellationToken);
         return Run(kept, differences.Length, options, cancellationToken);
     }
-
-    /// <summary>Tests a sample held in a list or sequence.</summary>
-    /// <inheritdoc cref="Test(ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static WilcoxonSignedRankResult Test<T>(
-        IEnumerable<T> differences,
-        WilcoxonSignedRankOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(differences, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests the differences x − y. They are taken in decimal, so that 22.3 − 22.0 ties with 22.4 − 22.1.</summary>
     /// <param name="x">The first value of each pair, such as the measurement after a treatment.</param>
@@ -70,6 +62,7 @@ public static class WilcoxonSignedRank
 
     /// <summary>Tests pairs of integers, floats, decimals or time spans, subtracted without rounding.</summary>
     /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static WilcoxonSignedRankResult TestPaired<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -81,16 +74,6 @@ public static class WilcoxonSignedRank
             Quantities.Paired(x, y, options.NullShift, options.NaNPolicy, DifferencePart.Magnitude, cancellationToken);
         return Run(kept, x.Length, options, cancellationToken);
     }
-
-    /// <summary>Tests pairs held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static WilcoxonSignedRankResult TestPaired<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        WilcoxonSignedRankOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>Tests a sample held as a frequency table.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 // Two samples whose values come in clusters.
@@ -17,6 +15,7 @@ public static partial class SampleQuantile
     /// <exception cref="ArgumentException">
     /// As without clusters; or lengths differ, a label is missing, or a sample has a single cluster.
     /// </exception>
+    [SequenceOverloads]
     public static QuantileComparisonResult Difference<T, TCluster>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<TCluster> clustersX,
@@ -26,36 +25,6 @@ public static partial class SampleQuantile
         SampleQuantileOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Compare(x, clustersX, y, clustersY, probability, isRatio: false, Checked(options, probability), cancellationToken);
-
-    /// <summary>The difference with clusters, for lists or sequences.</summary>
-    /// <param name="x">The first sample, of any type of number or of time spans.</param>
-    /// <param name="clustersX">The cluster of each of its values, such as a user: anything with equality.</param>
-    /// <param name="y">The second sample.</param>
-    /// <param name="clustersY">The cluster of each of its values. A label in both samples is one cluster.</param>
-    /// <param name="probability">The share of the population below the quantile, strictly between 0 and 1: 0.99 for p99.</param>
-    /// <param name="options">The settings; null for a two-sided 95% interval.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>The estimate, its interval and the p-value.</returns>
-    /// <exception cref="ArgumentException">
-    /// As without clusters; or lengths differ, a label is missing, or a sample has a single cluster.
-    /// </exception>
-    [OverloadResolutionPriority(-1)]
-    public static QuantileComparisonResult Difference<T, TCluster>(
-        IEnumerable<T> x,
-        IEnumerable<TCluster> clustersX,
-        IEnumerable<T> y,
-        IEnumerable<TCluster> clustersY,
-        double probability,
-        SampleQuantileOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Difference(
-            Sequences.AsSpan(x, cancellationToken),
-            Sequences.AsSpan(clustersX, cancellationToken),
-            Sequences.AsSpan(y, cancellationToken),
-            Sequences.AsSpan(clustersY, cancellationToken),
-            probability,
-            options,
-            cancellationToken);
 
     /// <summary>The ratio of a quantile of all the values, when those of one cluster may be alike.</summary>
     /// <param name="x">The first sample, of any type of number or of time spans.</param>
@@ -69,6 +38,7 @@ public static partial class SampleQuantile
     /// <exception cref="ArgumentException">
     /// As without clusters; or lengths differ, a label is missing, or a sample has a single cluster.
     /// </exception>
+    [SequenceOverloads]
     public static QuantileComparisonResult Ratio<T, TCluster>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<TCluster> clustersX,
@@ -78,36 +48,6 @@ public static partial class SampleQuantile
         SampleQuantileOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Compare(x, clustersX, y, clustersY, probability, isRatio: true, Checked(options, probability), cancellationToken);
-
-    /// <summary>The ratio with clusters, for lists or sequences.</summary>
-    /// <param name="x">The first sample, of any type of number or of time spans.</param>
-    /// <param name="clustersX">The cluster of each of its values, such as a user: anything with equality.</param>
-    /// <param name="y">The second sample.</param>
-    /// <param name="clustersY">The cluster of each of its values. A label in both samples is one cluster.</param>
-    /// <param name="probability">The share of the population below the quantile, strictly between 0 and 1: 0.99 for p99.</param>
-    /// <param name="options">The settings; null for a two-sided 95% interval.</param>
-    /// <param name="cancellationToken">Cancels the work.</param>
-    /// <returns>The estimate, its interval and the p-value.</returns>
-    /// <exception cref="ArgumentException">
-    /// As without clusters; or lengths differ, a label is missing, or a sample has a single cluster.
-    /// </exception>
-    [OverloadResolutionPriority(-1)]
-    public static QuantileComparisonResult Ratio<T, TCluster>(
-        IEnumerable<T> x,
-        IEnumerable<TCluster> clustersX,
-        IEnumerable<T> y,
-        IEnumerable<TCluster> clustersY,
-        double probability,
-        SampleQuantileOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Ratio(
-            Sequences.AsSpan(x, cancellationToken),
-            Sequences.AsSpan(clustersX, cancellationToken),
-            Sequences.AsSpan(y, cancellationToken),
-            Sequences.AsSpan(clustersY, cancellationToken),
-            probability,
-            options,
-            cancellationToken);
 
     private static QuantileComparisonResult Compare<T, TCluster>(
         ReadOnlySpan<T> x,

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 // Two independent samples.
@@ -15,6 +13,7 @@ public static partial class SampleQuantile
     /// <exception cref="ArgumentException">
     /// A sample is empty or has a missing value, a quantile is infinite, or the probability or a setting is invalid.
     /// </exception>
+    [SequenceOverloads]
     public static QuantileComparisonResult Difference<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -22,17 +21,6 @@ public static partial class SampleQuantile
         SampleQuantileOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Compare(x, y, probability, isRatio: false, Checked(options, probability), cancellationToken);
-
-    /// <summary>The difference for lists or sequences.</summary>
-    /// <inheritdoc cref="Difference{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, double, SampleQuantileOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static QuantileComparisonResult Difference<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        double probability,
-        SampleQuantileOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Difference(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), probability, options, cancellationToken);
 
     /// <summary>The difference for frequency tables.</summary>
     /// <inheritdoc cref="Difference{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, double, SampleQuantileOptions, CancellationToken)"/>
@@ -55,6 +43,7 @@ public static partial class SampleQuantile
     /// A sample is empty or has a missing value, a quantile is infinite or negative, that of y is 0, or the probability or a setting is
     /// invalid.
     /// </exception>
+    [SequenceOverloads]
     public static QuantileComparisonResult Ratio<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -62,17 +51,6 @@ public static partial class SampleQuantile
         SampleQuantileOptions? options = null,
         CancellationToken cancellationToken = default) =>
         Compare(x, y, probability, isRatio: true, Checked(options, probability), cancellationToken);
-
-    /// <summary>The ratio for lists or sequences.</summary>
-    /// <inheritdoc cref="Ratio{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, double, SampleQuantileOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static QuantileComparisonResult Ratio<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        double probability,
-        SampleQuantileOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Ratio(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), probability, options, cancellationToken);
 
     /// <summary>The ratio for frequency tables.</summary>
     /// <inheritdoc cref="Ratio{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, double, SampleQuantileOptions, CancellationToken)"/>
@@ -94,6 +72,7 @@ public static partial class SampleQuantile
     /// <exception cref="ArgumentException">
     /// A sample is empty or has a missing value, a quantile is infinite, or a probability or a setting is invalid.
     /// </exception>
+    [SequenceOverloads]
     public static ShiftFunctionResult ShiftFunction<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -106,23 +85,6 @@ public static partial class SampleQuantile
         FrequencyTable second = Tables.OfNumbers(y, options.NaNPolicy, nameof(y), cancellationToken);
         return new() { Points = [.. ShiftFunction(first, second, probabilities, options, cancellationToken).Points.Select(InTime<T>)] };
     }
-
-    /// <summary>The shift function of lists or sequences.</summary>
-    /// <inheritdoc cref="ShiftFunction{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, IEnumerable{double}, SampleQuantileOptions,
-    /// CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static ShiftFunctionResult ShiftFunction<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        IEnumerable<double> probabilities,
-        SampleQuantileOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        ShiftFunction(
-            Sequences.AsSpan(x, cancellationToken),
-            Sequences.AsSpan(y, cancellationToken),
-            probabilities,
-            options,
-            cancellationToken);
 
     /// <summary>The shift function of frequency tables.</summary>
     /// <inheritdoc cref="ShiftFunction{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, IEnumerable{double}, SampleQuantileOptions,

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>Percentiles of one sample and their differences between two, with intervals and tests that assume no distribution.</summary>
@@ -19,6 +17,7 @@ public static partial class SampleQuantile
     /// <exception cref="ArgumentException">
     /// The sample is empty or has a missing value, the quantile is infinite, or the probability or a setting is invalid.
     /// </exception>
+    [SequenceOverloads]
     public static SampleQuantileResult Estimate<T>(
         ReadOnlySpan<T> values,
         double probability,
@@ -31,16 +30,6 @@ public static partial class SampleQuantile
             QuantileInterval.Of(QuantileWindow.Of(kept, probability, options.Tail, cancellationToken), probability, options);
         return result with { Duration = DurationEstimate.Of<T>(result.Estimate, result.Interval), Omitted = values.Length - kept.Length };
     }
-
-    /// <summary>A quantile of a list or sequence.</summary>
-    /// <inheritdoc cref="Estimate{T}(ReadOnlySpan{T}, double, SampleQuantileOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static SampleQuantileResult Estimate<T>(
-        IEnumerable<T> values,
-        double probability,
-        SampleQuantileOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Estimate(Sequences.AsSpan(values, cancellationToken), probability, options, cancellationToken);
 
     /// <summary>A quantile of a frequency table.</summary>
     /// <inheritdoc cref="Estimate{T}(ReadOnlySpan{T}, double, SampleQuantileOptions, CancellationToken)"/>
@@ -69,6 +58,7 @@ public static partial class SampleQuantile
     /// <exception cref="ArgumentException">
     /// The sample is empty or has a missing value, or the probability, the value or a setting is invalid.
     /// </exception>
+    [SequenceOverloads]
     public static SampleQuantileTestResult Test<T>(
         ReadOnlySpan<T> values,
         double probability,
@@ -95,17 +85,6 @@ public static partial class SampleQuantile
             Omitted = values.Length - kept.Length,
         };
     }
-
-    /// <summary>Tests a quantile of a list or sequence.</summary>
-    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, double, T, SampleQuantileOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static SampleQuantileTestResult Test<T>(
-        IEnumerable<T> values,
-        double probability,
-        T value,
-        SampleQuantileOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(values, cancellationToken), probability, value, options, cancellationToken);
 
     /// <summary>Tests a quantile of a frequency table.</summary>
     /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, double, T, SampleQuantileOptions, CancellationToken)"/>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>Decides whether one sample is within a margin of another, beyond it, or whether the data cannot tell.</summary>
@@ -8,7 +6,7 @@ namespace RankTests;
 /// <see cref="Verdict.Undecided"/> has to be shown, so too little data is never equivalent. Where ties would hold the typical difference at
 /// 0 whatever the other values do, as on flags, ratings and mostly-zero data, it compares the means instead and says so.
 /// </remarks>
-public static class Equivalence
+public static partial class Equivalence
 {
     /// <summary>Compares two independent samples against a margin.</summary>
     /// <param name="x">The first sample, such as the new release, of any type of number or of time spans.</param>
@@ -21,6 +19,7 @@ public static class Equivalence
     /// A sample is empty or has a missing value, the margin does not suit the type or is relative and a value is negative, a setting is
     /// invalid, or the quantile to compare is infinite or is 0 in a ratio.
     /// </exception>
+    [SequenceOverloads]
     public static EquivalenceResult Test<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -37,17 +36,6 @@ public static class Equivalence
             options,
             cancellationToken);
     }
-
-    /// <summary>Compares samples held in lists or sequences.</summary>
-    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, Margin, EquivalenceOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static EquivalenceResult Test<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        Margin margin,
-        EquivalenceOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), margin, options, cancellationToken);
 
     /// <summary>Compares two frequency tables. They have no unit, so the margin cannot be a time span.</summary>
     /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, Margin, EquivalenceOptions, CancellationToken)"/>
@@ -74,6 +62,7 @@ public static class Equivalence
     /// The samples are empty, differ in length or have a missing value; a difference or ratio is undefined; the margin does not suit the
     /// type, or is relative and a value is negative; or a setting is invalid.
     /// </exception>
+    [SequenceOverloads]
     public static EquivalenceResult TestPaired<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -97,17 +86,6 @@ public static class Equivalence
         Comparison comparison = PairedComparison.Of(changes, margin, options.Alpha, cancellationToken);
         return comparison.Judge(margin, options) with { Size = changes.Total, Omitted = changes.Missing };
     }
-
-    /// <summary>Compares pairs held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, Margin, EquivalenceOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static EquivalenceResult TestPaired<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        Margin margin,
-        EquivalenceOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        TestPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), margin, options, cancellationToken);
 
     private static EquivalenceResult Run(
         FrequencyTable x,

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 // The estimate of the sign test.
@@ -13,6 +11,7 @@ public static partial class HodgesLehmann
     /// <exception cref="ArgumentException">
     /// The sample is empty or has a missing value, the median itself is infinite, or a setting is invalid.
     /// </exception>
+    [SequenceOverloads]
     public static HodgesLehmannResult Median<T>(
         ReadOnlySpan<T> values,
         HodgesLehmannOptions? options = null,
@@ -21,15 +20,6 @@ public static partial class HodgesLehmann
         options = Settings.Checked(options);
         return Median(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken).For<T>();
     }
-
-    /// <summary>The median of a list or sequence.</summary>
-    /// <inheritdoc cref="Median{T}(ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static HodgesLehmannResult Median<T>(
-        IEnumerable<T> values,
-        HodgesLehmannOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Median(Sequences.AsSpan(values, cancellationToken), options, cancellationToken);
 
     /// <summary>The median of a frequency table.</summary>
     /// <inheritdoc cref="Median{T}(ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
@@ -41,6 +31,7 @@ public static partial class HodgesLehmann
 
     /// <summary>The median of the differences x − y, which are taken in decimal.</summary>
     /// <inheritdoc cref="PseudomedianPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static HodgesLehmannResult MedianPaired<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -50,16 +41,6 @@ public static partial class HodgesLehmann
         options = Settings.Checked(options);
         return MedianOf(Differences(x, y, options, cancellationToken), nameof(x), options, cancellationToken).For<T>();
     }
-
-    /// <summary>The median of the differences of pairs held in lists or sequences.</summary>
-    /// <inheritdoc cref="PseudomedianPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static HodgesLehmannResult MedianPaired<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        HodgesLehmannOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        MedianPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     private static HodgesLehmannResult MedianOf(
         FrequencyTable table,

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 // The same estimates on the scale of logarithms.
@@ -17,6 +15,7 @@ public static partial class HodgesLehmann
     /// A sample is empty or has a missing or negative value, so many values are 0 or infinite that the estimate is, a setting is invalid,
     /// or an exact interval was asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static HodgesLehmannResult Ratio<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -30,16 +29,6 @@ public static partial class HodgesLehmann
             options,
             cancellationToken);
     }
-
-    /// <summary>The ratio of samples held in lists or sequences.</summary>
-    /// <inheritdoc cref="Ratio{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static HodgesLehmannResult Ratio<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        HodgesLehmannOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Ratio(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>The ratio of one frequency table to another.</summary>
     /// <inheritdoc cref="Ratio{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
@@ -64,6 +53,7 @@ public static partial class HodgesLehmann
     /// <param name="options">The settings; null for a two-sided 95% interval that is exact when that is cheap.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <inheritdoc cref="Ratio{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static HodgesLehmannResult RatioPaired<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -74,16 +64,6 @@ public static partial class HodgesLehmann
         FrequencyTable ratios = Ratios.OfPairs(x, y, options.NaNPolicy, cancellationToken);
         return RatioEstimate.OrNull(ratios, null, options, options.Tail, cancellationToken) ?? throw NoRatio(nameof(x));
     }
-
-    /// <summary>The ratio of pairs held in lists or sequences.</summary>
-    /// <inheritdoc cref="RatioPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static HodgesLehmannResult RatioPaired<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        HodgesLehmannOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        RatioPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     private static ArgumentException NoRatio(string parameter) => DataFault.Of(
         "So many values are 0 or infinite that the typical ratio is too, or is undefined. On mostly-zero data, compare the shares " +

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>The estimates and intervals that belong to the rank-sum, signed-rank and sign tests.</summary>
@@ -25,6 +23,7 @@ public static partial class HodgesLehmann
     /// A sample is empty or has a missing value, the estimate is infinite, a setting is invalid, or an exact interval was asked for
     /// past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static HodgesLehmannResult Shift<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -38,16 +37,6 @@ public static partial class HodgesLehmann
         var second = CentredSample.Of(y, nameof(y), cancellationToken);
         return Restore(Shift(first.Table, second.Table, options, cancellationToken), first, second);
     }
-
-    /// <summary>The shift of samples held in lists or sequences.</summary>
-    /// <inheritdoc cref="Shift{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static HodgesLehmannResult Shift<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        HodgesLehmannOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Shift(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>The shift of one frequency table from another.</summary>
     /// <inheritdoc cref="Shift{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
@@ -70,6 +59,7 @@ public static partial class HodgesLehmann
     /// <param name="options">The settings; null for a two-sided 95% interval that is exact when that is cheap.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <inheritdoc cref="Shift{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static HodgesLehmannResult Pseudomedian<T>(
         ReadOnlySpan<T> values,
         HodgesLehmannOptions? options = null,
@@ -78,15 +68,6 @@ public static partial class HodgesLehmann
         options = Settings.Checked(options);
         return Pseudomedian(Tally(values, nameof(values), options, cancellationToken), options, cancellationToken).For<T>();
     }
-
-    /// <summary>The pseudomedian of a list or sequence.</summary>
-    /// <inheritdoc cref="Pseudomedian{T}(ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static HodgesLehmannResult Pseudomedian<T>(
-        IEnumerable<T> values,
-        HodgesLehmannOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Pseudomedian(Sequences.AsSpan(values, cancellationToken), options, cancellationToken);
 
     /// <summary>The pseudomedian of a frequency table.</summary>
     /// <inheritdoc cref="Pseudomedian{T}(ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
@@ -106,6 +87,7 @@ public static partial class HodgesLehmann
     /// The samples are empty, differ in length or have a missing value; a difference is undefined, or infinite where that matters;
     /// a setting is invalid; or an exact interval was asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static HodgesLehmannResult PseudomedianPaired<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -115,16 +97,6 @@ public static partial class HodgesLehmann
         options = Settings.Checked(options);
         return PseudomedianOf(Differences(x, y, options, cancellationToken), nameof(x), options, cancellationToken).For<T>();
     }
-
-    /// <summary>The pseudomedian of the differences of pairs held in lists or sequences.</summary>
-    /// <inheritdoc cref="PseudomedianPaired{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, HodgesLehmannOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static HodgesLehmannResult PseudomedianPaired<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        HodgesLehmannOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        PseudomedianPaired(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     private static FrequencyTable Differences<T>(
         ReadOnlySpan<T> x,

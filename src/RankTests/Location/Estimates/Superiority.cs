@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>Estimates P(X &gt; Y) + ½ P(X = Y) and the rank-biserial correlation, for any two distributions.</summary>
@@ -8,7 +6,7 @@ namespace RankTests;
 /// may have missed. It is approximate, and wants ten or more values in each sample. Where no variance can be estimated, as when the
 /// samples do not overlap, it is a conservative bound.
 /// </remarks>
-public static class Superiority
+public static partial class Superiority
 {
     /// <summary>Estimates how likely a value of <paramref name="x"/> is to exceed one of <paramref name="y"/>.</summary>
     /// <param name="x">The first sample, of any ordered type.</param>
@@ -17,6 +15,7 @@ public static class Superiority
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <returns>Both effect sizes with their intervals.</returns>
     /// <exception cref="ArgumentException">A sample is empty or has a missing value, or a setting is invalid.</exception>
+    [SequenceOverloads]
     public static SuperiorityResult Estimate<T>(
         ReadOnlySpan<T> x,
         ReadOnlySpan<T> y,
@@ -34,16 +33,6 @@ public static class Superiority
             options,
             cancellationToken);
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="Estimate{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, SuperiorityOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static SuperiorityResult Estimate<T>(
-        IEnumerable<T> x,
-        IEnumerable<T> y,
-        SuperiorityOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Estimate(Sequences.AsSpan(x, cancellationToken), Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 
     /// <summary>The same for two frequency tables.</summary>
     /// <inheritdoc cref="Estimate{T}(ReadOnlySpan{T}, ReadOnlySpan{T}, SuperiorityOptions, CancellationToken)"/>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RankTests;
 
 /// <summary>Wald and Wolfowitz's test, on ranks, of whether each value of a series resembles the next.</summary>
@@ -8,7 +6,7 @@ namespace RankTests;
 /// alike, which is what misleads tests of trend and change. A real trend or change makes them alike too, so test a quiet period or the
 /// residuals. The first value counts as the one after the last. On flags, this is the runs test.
 /// </remarks>
-public static class SerialDependence
+public static partial class SerialDependence
 {
     /// <summary>Tests a series in the order given.</summary>
     /// <param name="y">The values, of any ordered type. Those on either side of one that is omitted become neighbours.</param>
@@ -18,6 +16,7 @@ public static class SerialDependence
     /// <exception cref="ArgumentException">
     /// The series is empty or has a missing value, a setting is invalid, or an exact p-value was asked for past its limit.
     /// </exception>
+    [SequenceOverloads]
     public static SerialDependenceResult Test<T>(
         ReadOnlySpan<T> y,
         SerialDependenceOptions? options = null,
@@ -43,13 +42,4 @@ public static class SerialDependence
             Alternative = options.Alternative,
         };
     }
-
-    /// <summary>The same for a series held in a list or sequence.</summary>
-    /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, SerialDependenceOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static SerialDependenceResult Test<T>(
-        IEnumerable<T> y,
-        SerialDependenceOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        Test(Sequences.AsSpan(y, cancellationToken), options, cancellationToken);
 }

@@ -8,7 +8,7 @@ namespace RankTests;
 /// <see cref="MannKendallOptions.SerialCorrelation"/> if each resembles the last. <see cref="Alternative.Greater"/> means that later
 /// values are larger. Only the order of the times counts, so gaps do no harm. <see cref="TheilSen"/> says how steep a trend is.
 /// </remarks>
-public static class MannKendall
+public static partial class MannKendall
 {
     /// <summary>Tests a series in the order given.</summary>
     /// <param name="y">The values, of any ordered type.</param>
@@ -69,6 +69,7 @@ public static class MannKendall
     /// <param name="options">The settings; null for a two-sided test that is exact when that is cheap.</param>
     /// <param name="cancellationToken">Cancels the work.</param>
     /// <inheritdoc cref="Test{T}(ReadOnlySpan{T}, MannKendallOptions, CancellationToken)"/>
+    [SequenceOverloads]
     public static MannKendallResult TestSeasonal<TX, TY, TSeason>(
         ReadOnlySpan<TX> x,
         ReadOnlySpan<TY> y,
@@ -99,23 +100,6 @@ public static class MannKendall
         var series = Timeline.Of(times, y, options.NaNPolicy, cancellationToken);
         return Run(series, row => numbers[row], nameof(seasons), options, cancellationToken);
     }
-
-    /// <summary>The same for data held in lists or sequences.</summary>
-    /// <inheritdoc cref="TestSeasonal{TX, TY, TSeason}(ReadOnlySpan{TX}, ReadOnlySpan{TY}, ReadOnlySpan{TSeason},
-    ///     MannKendallOptions, CancellationToken)"/>
-    [OverloadResolutionPriority(-1)]
-    public static MannKendallResult TestSeasonal<TX, TY, TSeason>(
-        IEnumerable<TX> x,
-        IEnumerable<TY> y,
-        IEnumerable<TSeason> seasons,
-        MannKendallOptions? options = null,
-        CancellationToken cancellationToken = default) =>
-        TestSeasonal(
-            Sequences.AsSpan(x, cancellationToken),
-            Sequences.AsSpan(y, cancellationToken),
-            Sequences.AsSpan(seasons, cancellationToken),
-            options,
-            cancellationToken);
 
     private static MannKendallResult Run(
         Timeline series,
