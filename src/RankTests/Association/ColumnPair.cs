@@ -5,32 +5,30 @@ namespace RankTests;
 /// <summary>Two columns on the rows that both have. It serves one thread, and keeps its memory from one pair to the next.</summary>
 internal sealed class ColumnPair(int rows, CancellationToken token)
 {
-    private readonly Side first = new(rows);
-    private readonly Side second = new(rows);
     private readonly PairCounter?[] counters = new PairCounter?[33];
     private int[] sequence = [];
 
-    public Side X => first;
+    public Side X { get; } = new(rows);
 
-    public Side Y => second;
+    public Side Y { get; } = new(rows);
 
     public bool IsComplete { get; private set; }
 
     public void Load(LevelledColumn x, LevelledColumn y)
     {
         IsComplete = x.Missing.Length + y.Missing.Length == 0;
-        first.Load(x, y, IsComplete);
-        second.Load(y, x, IsComplete);
+        X.Load(x, y, IsComplete);
+        Y.Load(y, x, IsComplete);
     }
 
     /// <summary>The sum of the products of the centred mid-ranks, for a pair that is not complete.</summary>
     [MethodImpl(Kernels.Alone)]
     public double RankProducts()
     {
-        ReadOnlySpan<int> ranksX = first.DoubledRanks();
-        ReadOnlySpan<int> ranksY = second.DoubledRanks();
-        ReadOnlySpan<int> levelsX = first.Column.Levels;
-        ReadOnlySpan<int> levelsY = second.Column.Levels.AsSpan(0, levelsX.Length);
+        ReadOnlySpan<int> ranksX = X.DoubledRanks();
+        ReadOnlySpan<int> ranksY = Y.DoubledRanks();
+        ReadOnlySpan<int> levelsX = X.Column.Levels;
+        ReadOnlySpan<int> levelsY = Y.Column.Levels.AsSpan(0, levelsX.Length);
         double sum = 0;
         for (int row = 0; row < levelsX.Length; row++)
         {
@@ -46,7 +44,7 @@ internal sealed class ColumnPair(int rows, CancellationToken token)
     {
         // Levels that never repeat are the quickest to count, and then those that are few.
         static long Cost(TiePattern ties) => ties.HasTies ? ties.Groups : 0;
-        (Side cells, Side counted) = Cost(first.Column.Ties) < Cost(second.Column.Ties) ? (second, first) : (first, second);
+        (Side cells, Side counted) = Cost(X.Column.Ties) < Cost(Y.Column.Ties) ? (Y, X) : (X, Y);
         Span<int> arranged = Buffers.Reserve(ref sequence, rows + 1);
         ReadOnlySpan<int> levels = counted.Column.Levels;
         int kept = 0;

@@ -49,7 +49,7 @@ internal sealed class StepDown
 
         rowOrder = RowOrder.Of([Array.ConvertAll(marks, mark => (double)mark)], token);
         ascending = [.. Enumerable.Range(0, columns.Length).OrderBy(column => Strength(observed[column]))];
-        Permutations = options.Resamples ?? 9_999;
+        Permutations = options.Resamples ?? MonteCarloOptions.Default.ResampleCount;
         if (Logarithms.OfBinomial(rows, sizeX) <= Math.Log(Math.Min(Permutations, MostListed) + 0.5))
         {
             everySample = EverySample(token);

@@ -87,7 +87,8 @@ internal sealed class MeanRankPairs(long[] sizes, double[] sums, long omitted, M
                     new LinearLaw([new(Urn.Of(weights.AsSpan(..used), cells.AsSpan(..used), token), ranks)], 0, 1, tolerance),
                 ExactLimit = PermutationNull.Limit,
             };
-            return (Z(sums[a], sums[b]), Significance.Of(model, options.ExtremesOf(Z(sums[a], sums[b]), 0), options, token));
+            double z = Z(sums[a], sums[b]);
+            return (z, Significance.Of(model, options.ExtremesOf(z, 0), options, token));
         });
     }
 

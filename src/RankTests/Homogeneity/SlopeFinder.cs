@@ -148,13 +148,14 @@ internal sealed class SlopeFinder
                where first <= last
                select Interval(first, last),
         ];
+        ConfidenceInterval? bounds = pieces.Length == 0 ? null : pieces[0] with { Upper = pieces[^1].Upper };
         return new()
         {
             IsEmpty = pieces.Length == 0,
             IsSplit = pieces.Length > 1,
             IsUnbounded = Array.Exists(pieces, piece => piece.Lower is null || piece.Upper is null),
-            Bounds = pieces.Length == 0 ? null : pieces[0] with { Upper = pieces[^1].Upper },
-            SlopeBounds = pieces.Length == 0 ? [] : [pieces[0] with { Upper = pieces[^1].Upper }],
+            Bounds = bounds,
+            SlopeBounds = bounds is null ? [] : [bounds],
             Pieces = Sweeps ? pieces : [],
         };
     }

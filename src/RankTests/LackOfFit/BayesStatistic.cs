@@ -9,8 +9,8 @@ internal sealed class BayesStatistic : SeriesStatistic
 {
     public override double NanosecondsPerTerm => 9;
 
-    public static BayesStatistic Checked(int n, string parameter = "y") =>
-        n > 1 ? new() : throw DataFault.Of("The Bayes statistic needs at least two observations.", parameter);
+    public static BayesStatistic Checked(int n) =>
+        n > 1 ? new() : throw DataFault.Of("The Bayes statistic needs at least two observations.", "y");
 
     public override (double Value, int Order) Of(Span<double> z)
     {

@@ -1,7 +1,7 @@
 namespace RankTests;
 
 /// <summary>How responses become scores.</summary>
-internal readonly record struct Scoring(SeriesScores Scores, RankDivisor Divisor = RankDivisor.N, double? Variance = null)
+internal readonly record struct Scoring(SeriesScores Scores, RankDivisor Divisor, double? Variance)
 {
     public bool IsRaw => Scores == SeriesScores.Raw;
 

@@ -14,6 +14,7 @@ public sealed record LinearRankResult : TestResult
     }
 
     /// <summary>T = Σ cᵢ a(Rᵢ). For two samples it is the sum of the first sample's scores.</summary>
+    /// <remarks>In a stratum of N values, Wilcoxon and Ansari-Bradley scores are divided by N + 1, and Mood's by its square.</remarks>
     public double Statistic { get; init; }
 
     /// <summary>

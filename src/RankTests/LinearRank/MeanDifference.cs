@@ -47,7 +47,7 @@ internal static class MeanDifference
     {
         var law = new LinearLaw([pairing], 0, 1, PermutationNull.Tolerance);
         double z = excess / Math.Sqrt(pairing.Variance);
-        var extremes = Extremes.Of(z, 0, options.Alternative ?? Alternative.TwoSided, options.TwoSidedRule);
+        var extremes = Extremes.Of(z, 0, options.Direction, options.TwoSidedRule);
         Significance? quick = options.Method == PValueMethod.Saddlepoint
             ? DefaultMethod.Saddlepoint(law, extremes, logArrangements, token)
             : DefaultMethod.PastTheLimit(law, law.Estimate(extremes, Promise.Usual, token), extremes, logArrangements, token);

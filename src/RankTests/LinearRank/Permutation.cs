@@ -182,7 +182,7 @@ public static partial class Permutation
         [.. RowOrder.Sorted(samples.X, token), .. RowOrder.Sorted(samples.Y, token)];
 
     private static PermutationResult Result(Significance significance, double statistic, PermutationOptions options) =>
-        new(significance) { Statistic = statistic, Alternative = options.Alternative ?? Alternative.TwoSided };
+        new(significance) { Statistic = statistic, Alternative = options.Direction };
 
     private static PermutationScheme Scheme(SamplePair samples) => new([[samples.X.Length, samples.Y.Length]]);
 

@@ -12,10 +12,12 @@ public sealed record PermutationOptions : TestOptions
     /// <summary>Whether the result keeps every statistic that was computed, for a plot of the null distribution.</summary>
     public bool KeepNullSample { get; init; }
 
+    internal Alternative Direction => Alternative ?? RankTests.Alternative.TwoSided;
+
     internal override void Check(string parameter)
     {
         base.Check(parameter);
-        Arguments.CheckDefined(Alternative ?? default, parameter);
+        Arguments.CheckDefined(Direction, parameter);
         Arguments.CheckDefined(TwoSidedRule, parameter);
         if (Method == PValueMethod.Asymptotic)
         {

@@ -36,7 +36,7 @@ internal static class Rearrangement
         token.ThrowIfCancellationRequested();
         double statistic = createStatistic()(observed);
         CheckValues([statistic], mustBeFinite: true, nameof(statistic));
-        Alternative alternative = options.Alternative ?? Alternative.TwoSided;
+        Alternative alternative = options.Direction;
         if (!scheme.Moves(observed) && !options.KeepNullSample)
         {
             options.Progress?.Report(1);

@@ -27,7 +27,7 @@ public static partial class Sign
         CancellationToken cancellationToken = default) =>
         Test<double>(differences, options, cancellationToken);
 
-    /// <summary>Tests a sample of integers, floats, decimals or time spans.</summary>
+    /// <summary>Tests a sample of any type of number, or of time spans.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, SignOptions, CancellationToken)"/>
     [SequenceOverloads]
     public static SignResult Test<T>(

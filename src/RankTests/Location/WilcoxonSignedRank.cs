@@ -29,7 +29,7 @@ public static partial class WilcoxonSignedRank
         CancellationToken cancellationToken = default) =>
         Test<double>(differences, options, cancellationToken);
 
-    /// <summary>Tests a sample of integers, floats, decimals or time spans.</summary>
+    /// <summary>Tests a sample of any type of number, or of time spans.</summary>
     /// <inheritdoc cref="Test(ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
     [SequenceOverloads]
     public static WilcoxonSignedRankResult Test<T>(
@@ -60,7 +60,7 @@ public static partial class WilcoxonSignedRank
         CancellationToken cancellationToken = default) =>
         TestPaired<double>(x, y, options, cancellationToken);
 
-    /// <summary>Tests pairs of integers, floats, decimals or time spans, subtracted without rounding.</summary>
+    /// <summary>Tests pairs of any type of number, or of time spans, subtracted without rounding.</summary>
     /// <inheritdoc cref="TestPaired(ReadOnlySpan{double}, ReadOnlySpan{double}, WilcoxonSignedRankOptions, CancellationToken)"/>
     [SequenceOverloads]
     public static WilcoxonSignedRankResult TestPaired<T>(

@@ -50,9 +50,14 @@ internal sealed class QuantileBounds
         double size = Sample.Size / valuesForOne;
         double last = Math.Max(0, size - 1);
         double Excess(double count) => BinomialTails.Score(size, probability, count) - z;
-        if (Excess(0) > 0 || Excess(last) < 0)
+        if (Excess(0) > 0)
         {
-            return Excess(0) > 0 ? double.NegativeInfinity : double.PositiveInfinity;
+            return double.NegativeInfinity;
+        }
+
+        if (Excess(last) < 0)
+        {
+            return double.PositiveInfinity;
         }
 
         // The independent values 1 to n/d are spread over the ranks 1 to n as their expected shares are.

@@ -85,6 +85,9 @@ internal sealed class LinearModel
 
     public bool IsWeighted { get; }
 
+    /// <summary>The weights, or null if the rows are not weighted.</summary>
+    public double[]? WeightsIfAny => IsWeighted ? Weights : null;
+
     /// <summary>Rows without weights are counts of 1.</summary>
     public WeightKind Kind => rows.Kind;
 
@@ -130,7 +133,7 @@ internal sealed class LinearModel
         new(y, x, ModelRows.Of(y, policy, (x, parameter)), parameter, token);
 
     /// <summary>An orthogonal basis of the columns, or an exception if one is collinear. A single quantile can often do without.</summary>
-    public ColumnBasis Basis(CancellationToken token) => basis ??= BasisUnder(IsWeighted ? Weights : null, token);
+    public ColumnBasis Basis(CancellationToken token) => basis ??= BasisUnder(WeightsIfAny, token);
 
     /// <summary>A basis that is orthogonal under other weights.</summary>
     public ColumnBasis BasisUnder(double[]? weights, CancellationToken token)
@@ -157,6 +160,9 @@ internal sealed class LinearModel
         return residuals;
     }
 
+    /// <summary>The size of the larger responses, outliers aside. Responses derived from them have rounding errors to match.</summary>
+    public double Magnitude() => Selection.Quantile([.. Y.Select(Math.Abs)], 0.75);
+
     /// <summary>The model of other responses, which are derived from the caller's and have a value for each row that it gave.</summary>
     public LinearModel WithResponses(ReadOnlySpan<double> y, double magnitude, CancellationToken token) =>
         new(y, x, rows, parameter, token, magnitude);
@@ -168,7 +174,7 @@ internal sealed class LinearModel
     /// <summary>The same model without those columns of factors, interactions and splines that add nothing. No test can tell.</summary>
     public LinearModel WithoutAliases(CancellationToken token)
     {
-        Columns kept = Unaliased(ColumnBasis.OfConstant(Intercept, IsWeighted ? Weights : null), x, token);
+        Columns kept = Unaliased(ColumnBasis.OfConstant(Intercept, WeightsIfAny), x, token);
         return kept.Values.Length == GivenColumns ? this : new(InGivenRows(Y), kept, rows, parameter, token, sourceMagnitude);
     }
 
@@ -281,14 +287,14 @@ internal sealed class LinearModel
         return table.Without(aliased.Contains);
     }
 
-    private void RequireRows(int coefficients, int spare, string parameter = "y")
+    private void RequireRows(int coefficients, int spare)
     {
         if (Size < coefficients + spare)
         {
             string intercept = Origin < 0 ? " with the intercept" : "";
             throw DataFault.Of(
                 $"Too few rows: there are {Size}, but {coefficients} coefficients{intercept} need at least {coefficients + spare}.",
-                parameter);
+                "y");
         }
     }
 }

@@ -53,6 +53,9 @@ internal sealed record BlockLaw(double Mean, double Deviation, double Skewness, 
             : new(mean, 0, 0, double.PositiveInfinity);
     }
 
+    /// <summary>The normal law with this mean and deviation.</summary>
+    public BlockLaw Normal() => this with { Skewness = 0 };
+
     public Chance UpperTail(double statistic)
     {
         double z = Deviation > 1e-14 * Math.Abs(Mean) ? (statistic - Mean) / Deviation : double.NegativeInfinity;

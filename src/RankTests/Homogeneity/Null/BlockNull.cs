@@ -24,8 +24,11 @@ internal sealed class BlockNull
         (Func<ArrangementStatistic> create, double[] arrangement, double[][] ranks) = statistic.Prepare(responses, checkpoint.Token);
         Observed = create()(arrangement);
         bool isLong = options is { Method: PValueMethod.Auto, MonteCarlo: null or { Resamples: null } } && statistic.Work > LongWork;
-        law = isLong || options.Method == PValueMethod.Asymptotic ? statistic.Law(ranks, checkpoint.Token) : null;
-        law = !isLong ? Normal(law) : law?.Lumpiness <= MostLumpiness ? Simplest(law, Observed) : null;
+        if ((isLong || options.Method == PValueMethod.Asymptotic) && statistic.Law(ranks, checkpoint.Token) is BlockLaw smooth)
+        {
+            law = !isLong ? smooth.Normal() : smooth.Lumpiness <= MostLumpiness ? Simplest(smooth, Observed) : null;
+        }
+
 
         Func<Resampler>? quick = isLong && statistic is RankDistance distance ? FewMovers.Of(distance, ranks[0], checkpoint.Token) : null;
 
@@ -84,12 +87,10 @@ internal sealed class BlockNull
             options with { Method = PValueMethod.MonteCarlo },
             CancellationToken.None));
 
-    private static BlockLaw? Normal(BlockLaw? law) => law is null ? null : law with { Skewness = 0 };
-
     // The normal law if it is close both at the statistic and at the level 0.01.
     private static BlockLaw Simplest(BlockLaw law, double statistic)
     {
-        BlockLaw normal = law with { Skewness = 0 };
+        BlockLaw normal = law.Normal();
         bool IsClose(double at) => Promise.IsKept(normal.UpperTail(at), new(law.UpperTail(at), 0), atAnyDepth: false);
         return IsClose(statistic) && IsClose(law.CriticalValue(0.01)) ? normal : law;
     }

@@ -22,7 +22,7 @@ public sealed record HodgesLehmannResult
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DurationEstimate? Duration { get => duration.Value; init => duration = new(value); }
 
-    /// <summary>The method of the test that was inverted: exact or asymptotic.</summary>
+    /// <summary>The method of the test that was inverted: exact, saddlepoint or asymptotic.</summary>
     [JsonRequired]
     public PValueMethod Method { get; init; }
 

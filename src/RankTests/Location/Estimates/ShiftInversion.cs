@@ -71,7 +71,12 @@ internal abstract class ShiftInversion
     private long Rank(double tail, bool lower, Func<Int128, bool> rejects)
     {
         Dictionary<Int128, bool> known = [];
-        bool Rejects(long k) => Gap(k, lower) is var gap && known.TryGetValue(gap, out bool answer) ? answer : known[gap] = rejects(gap);
+        bool Rejects(long k)
+        {
+            Int128 gap = Gap(k, lower);
+            return known.TryGetValue(gap, out bool answer) ? answer : known[gap] = rejects(gap);
+        }
+
         return Search.CountWhile((long)Count, Rejects, (RunStart((long)NormalEnd(tail).Rank, lower), 1));
     }
 

@@ -122,6 +122,8 @@ internal sealed class Band
         return limit.Rounded();
     }
 
+    private static double JitterOf(int row) => Jitter * (Indexing.Jitter(row) - 0.5);
+
     private PreciseVector Load(int row)
     {
         for (int k = 0; k < x.Length; k++)
@@ -144,7 +146,7 @@ internal sealed class Band
         DoubleDouble residual = problem.Y[row] - x.Dot(Beta);
         return Math.Abs(residual.Value) > 1e200 * Width
             ? Math.CopySign(1e200, residual.Value)
-            : (residual * inverseWidth) + 0.5 + (Jitter * (Indexing.Jitter(row) - 0.5));
+            : (residual * inverseWidth) + 0.5 + JitterOf(row);
     }
 
     // Adds the loaded row to the sums over the free rows, or takes it away.
@@ -152,7 +154,7 @@ internal sealed class Band
     {
         double weight = sign * problem.Weights[row];
         gram.Add(x, weight);
-        moments.Add((position - 0.5 - (Jitter * (Indexing.Jitter(row) - 0.5))) * weight, x);
+        moments.Add((position - 0.5 - JitterOf(row)) * weight, x);
         FreeCount += sign * problem.Counts[row];
         if ((CollectionsMarshal.GetValueRefOrAddDefault(responses, problem.Y[row], out _) += sign) == 0)
         {

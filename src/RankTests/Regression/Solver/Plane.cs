@@ -45,7 +45,7 @@ internal sealed class Plane
     public double[] Rescaled { get; }
 
     /// <summary>The intercept and slopes in the caller's units.</summary>
-    public double[] Given(string parameter = "y") => representable
+    public double[] Given() => representable
         ? given
-        : throw DataFault.Of("A coefficient overflows or underflows. Rescale y or the regressors.", parameter);
+        : throw DataFault.Of("A coefficient overflows or underflows. Rescale y or the regressors.", "y");
 }

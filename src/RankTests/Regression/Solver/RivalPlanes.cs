@@ -29,7 +29,7 @@ internal static class RivalPlanes
         }
 
         LinearModel given = problem.Model;
-        var rows = new ModelRows([.. Enumerable.Range(0, given.Rows)], given.IsWeighted ? given.Weights : null, given.Kind, 0);
+        var rows = new ModelRows([.. Enumerable.Range(0, given.Rows)], given.WeightsIfAny, given.Kind, 0);
         var model = new LinearModel(given.Y, ColumnOrder.Sorted(given, token), rows, "x", token);
         var walk = new DualWalk(new(new(model), token), token);
         return walk.Solve(tau) ? walk.IsTied : null;

@@ -10,13 +10,18 @@ namespace RankTests;
 /// <param name="Tested">The tested columns, q.</param>
 internal readonly record struct Crowding(double Size, int Nuisance, int Tested)
 {
+    // A share of 1 would have no tail.
+    private const double MostShare = 1 - 1e-15;
+
     private double Left => Size - Nuisance - Tested;
 
     /// <summary>The upper tail of a share of fitted scores.</summary>
-    public Chance Tail(double share) => Tail(share, Left);
+    public Chance Tail(double share) => Left > 1000 + (100 * Tested)
+        ? Tails.ChiSquared(ChiSquared(share), Tested)
+        : Tails.Beta(Math.Min(share, MostShare), Tested / 2.0, Left / 2);
 
     /// <summary>About the χ² with that tail (Bartlett, 1938).</summary>
-    public double ChiSquared(double share) => ChiSquared(share, Left);
+    public double ChiSquared(double share) => -(Left + (Tested / 2.0) - 1) * Logarithms.OfOnePlus(-Math.Min(share, MostShare));
 
     /// <summary>The share of permuted scores that is as extreme as this share of fitted ones.</summary>
     public double Permuted(double share)
@@ -30,11 +35,4 @@ internal readonly record struct Crowding(double Size, int Nuisance, int Tested)
         double log = Tail(share).Log;
         return Doubles.Last(0, share, other => permuted.Tail(other).Log > log);
     }
-
-    private double ChiSquared(double share, double left) =>
-        -(left + (Tested / 2.0) - 1) * Logarithms.OfOnePlus(-Math.Min(share, 1 - 1e-15));
-
-    private Chance Tail(double share, double left) => left > 1000 + (100 * Tested)
-        ? Tails.ChiSquared(ChiSquared(share, left), Tested)
-        : Tails.Beta(Math.Min(share, 1 - 1e-15), Tested / 2.0, left / 2);
 }

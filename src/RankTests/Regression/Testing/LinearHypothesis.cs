@@ -39,8 +39,7 @@ internal static class LinearHypothesis
         }
 
         Columns nuisance = [.. Enumerable.Range(0, sizes.Length).Except(solved).Select(c => Substituted(x.Values[c], c))];
-        double magnitude = Selection.Quantile([.. full.Y.Select(Math.Abs)], 0.75);
-        var model = new LinearModel(Substituted(y, sizes.Length), nuisance, taken, nameof(x), token, magnitude);
+        var model = new LinearModel(Substituted(y, sizes.Length), nuisance, taken, nameof(x), token, full.Magnitude());
 
         // A tested slope is R′β − r over its weight in R, and a one-sided test is of R′β itself.
         int sign = Math.Sign(contrasts.Values[0][solved[0]]);

@@ -176,8 +176,7 @@ internal sealed class RankScoreSlope
             throw DataFault.Of("The residuals overflow. Rescale the data.", nameof(tested));
         }
 
-        double magnitude = Selection.Quantile([.. model.Y.Select(Math.Abs)], 0.75);
-        return model.WithResponses(model.InGivenRows(left), magnitude, checkpoint.Token);
+        return model.WithResponses(model.InGivenRows(left), model.Magnitude(), checkpoint.Token);
     }
 
     private Trial Try(double slope)
@@ -205,8 +204,9 @@ internal sealed class RankScoreSlope
         public double Z => evidence.Z ?? 0;
 
         /// <summary>The normal value that has the test's p-value, with the sign of z.</summary>
-        public double Deviate => deviate ??= Math.Max(evidence.Test(options, token).P.Value, 1e-300) is var p && evidence.Side == 0
-            ? Math.Sign(Z) * Quantiles.Normal(p / 2)
-            : evidence.Side * Quantiles.Normal(p);
+        public double Deviate => deviate ??= DeviateOf(Math.Max(evidence.Test(options, token).P.Value, 1e-300));
+
+        private double DeviateOf(double p) =>
+            evidence.Side == 0 ? Math.Sign(Z) * Quantiles.Normal(p / 2) : evidence.Side * Quantiles.Normal(p);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class RawColumns
             return null;
         }
 
-        var constant = ColumnBasis.OfConstant(model.Intercept, model.IsWeighted ? model.Weights : null);
+        var constant = ColumnBasis.OfConstant(model.Intercept, model.WeightsIfAny);
         ColumnBasis basis = model.Extend(constant, tested.Given, token);
         double[][] columns = [.. Enumerable.Range(1, tested.Count)
             .Select(k => basis.Combination(new(basis.Count) { [k] = 1 / Math.Sqrt(model.TotalWeight) }, token))];

@@ -88,5 +88,9 @@ internal readonly ref struct ChangeReport<TPlace, T>
         return ordered;
     }
 
-    private TPlace PlaceOf(int cell) => series.Row(series.Start(cell)) is var row && x.IsEmpty ? (TPlace)(object)row : x[row];
+    private TPlace PlaceOf(int cell)
+    {
+        int row = series.Row(series.Start(cell));
+        return x.IsEmpty ? (TPlace)(object)row : x[row];
+    }
 }

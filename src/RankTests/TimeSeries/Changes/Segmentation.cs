@@ -40,7 +40,7 @@ internal readonly ref struct Segmentation
             int[] cells = [.. changes.Select(change => change.Cell)];
             Persistence left = hasMemory ? SegmentMemory.Of(series, cells, token) : memory;
             bool isSteady = memory != Persistence.None && left.Inflation <= 1.02 * memory.Inflation;
-            if (hasMemory && isSteady && changes.Count > 0 && !SegmentMemory.BeatsWandering(series, cells, token))
+            if (isSteady && changes.Count > 0 && !SegmentMemory.BeatsWandering(series, cells, token))
             {
                 left = SegmentMemory.Of(series, [], token);
                 isSteady = left.Inflation <= 1.02 * memory.Inflation;

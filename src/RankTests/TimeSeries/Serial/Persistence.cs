@@ -43,8 +43,12 @@ internal readonly record struct Persistence(double Inflation, double DegreesOfFr
     /// <param name="token">Cancels the work.</param>
     public static Persistence Of(ReadOnlySpan<double> residuals, TiePattern cells, double parameters, CancellationToken token)
     {
+        if (cells.Groups < FewestTimes)
+        {
+            throw DataFault.Of($"SerialCorrelation needs {FewestTimes} times or more, but y has {cells.Groups}.", "y");
+        }
+
         double n = cells.Groups;
-        CheckLength(cells.Groups, "y");
         (double[] series, double ofSharing, double doubt) = TimeEffects.Of(residuals, cells);
         var fit = Autoregression.Of(series, token);
         double correlation = ((n * fit.MeanLag / (1 + fit.MeanLag)) + parameters) / Math.Max(1, n - parameters - 2);
@@ -94,12 +98,4 @@ internal readonly record struct Persistence(double Inflation, double DegreesOfFr
     /// <summary>The z that has an upper tail in such a series.</summary>
     public double Critical(double tail) =>
         this == None ? Quantiles.Normal(tail) : Math.Sqrt(Inflation) * Quantiles.Student(tail, DegreesOfFreedom);
-
-    private static void CheckLength(long times, string parameter)
-    {
-        if (times < FewestTimes)
-        {
-            throw DataFault.Of($"SerialCorrelation needs {FewestTimes} times or more, but {parameter} has {times}.", parameter);
-        }
-    }
 }
