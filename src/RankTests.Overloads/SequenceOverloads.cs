@@ -16,7 +16,6 @@ internal static class SequenceOverloads
 
         return $$"""
             {{call.Documentation()}}
-                /// <remarks>This overload takes lists and sequences.</remarks>
                 [OverloadResolutionPriority(-1)]
                 public static {{call.ReturnType}} {{call.Name}}<{{string.Join(", ", call.TypeParameters)}}>(
                     {{string.Join(", ", call.Parameters.Select(Declared))}}) {{call.Constraints}} =>

@@ -27,13 +27,13 @@ public static partial class Quade
         double[] scores = [.. sample.CentredRanks(token).Select((rank, cell) => rank * weights[cell / k])];
 
         // The treatments explain the share Q/(b (k − 1)) of the scores' squares. Its beta law is the F law of Quade (1979).
-        double Share(double q) => Math.Min(1, q / b / (k - 1));
+        double Share(double q) => q / b / (k - 1) is < 1 - 1e-14 and double explained ? explained : 1;
         Chance Limit(double q) => Share(q) < 1 ? Tails.Beta(Share(q), (k - 1) / 2.0, (b - 1) * (k - 1) / 2) : Chance.Impossible;
         (double? statistic, Significance significance) = BlockSquares.Test(sample, scores, Limit, options, token);
         double share = Share(statistic ?? 0);
         return new(significance)
         {
-            Statistic = share < 1 - 1e-14 ? (b - 1) * share / (1 - share) : null,
+            Statistic = share < 1 ? (b - 1) * share / (1 - share) : null,
             DegreesOfFreedom = k - 1,
             ErrorDegreesOfFreedom = (sample.Blocks - 1L) * (k - 1),
             MeanRanks = [.. sample.Totals(scores).Select(total => (total / (b * (b + 1) / 2)) + sample.MeanRank)],

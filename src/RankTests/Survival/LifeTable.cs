@@ -81,7 +81,9 @@ internal sealed class LifeTable
 
         var table = new LifeTable(sample, [], had, left, token);
         table.Omitted = (long)total - table.Sizes.Sum();
-        return table.Omitted < total ? table : throw DataFault.Of("There are no units: events and censored are all 0.", nameof(events));
+        return table.Omitted < total
+            ? table
+            : throw DataFault.Of("There are no units: events and censored are 0 in every row that is kept.", nameof(events));
     }
 
     private static long[] Checked<TCount>(StratifiedSample sample, ReadOnlySpan<TCount> counts, string parameter)

@@ -127,7 +127,7 @@ public static partial class LogRank
         var totals = new GroupTotals(sets.Tables(token), life.Sizes.Length, token);
         LogRankGroup[] groups = sets.Groups(totals, token);
 
-        // A method that is named takes the numbers at risk as given, and no more. The default also allows for how events change them.
+        // Counting and simulation take the numbers at risk as given. The saddlepoint also allows for how events change them.
         bool isDefault = options.Method is PValueMethod.Auto or PValueMethod.Saddlepoint;
         double blurred = isDefault && totals.DegreesOfFreedom > 0 ? sets.Blurred(totals.Informative[0], token) : 0;
         TieShares Ties() => options.Weights == LogRankWeights.Equal ? TieShares.Of(totals, groups, blurred) : TieShares.Whole;
